@@ -1,0 +1,84 @@
+package simulate
+
+import (
+	"math"
+	"math/rand/v2"
+)
+
+// A Motion is what one person's body did, and the truth about it. It comes from
+// [Person.Perform] or [Person.Follow]. Any number of radars can view it, through
+// [Motion.Scatterers].
+type Motion struct {
+	SampleRate float64 // hertz; sample i is at time i/SampleRate
+
+	// Chest and Abdomen are outward displacements in metres, as belts would give
+	// them: breathing, heartbeat and the artefact of movement, but no sway.
+	Chest, Abdomen []float64
+
+	// Breaths holds the time of each end of inspiration, in seconds. Effort
+	// against a closed airway is not a breath.
+	Breaths []float64
+
+	// Events holds the script's episodes, one for one. They do not overlap.
+	Events []Event
+
+	person Person
+	pose   *bodyPose
+	sway   []bodyVector
+}
+
+func checkBodySampleRate(hertz float64) error {
+	return checkBodySetting("the sample rate", hertz, 0.1, 1e5)
+}
+
+func (p Person) chestShare(s Stance) float64 {
+	if s == Lying {
+		return p.ChestShare * (1 - p.LyingShift)
+	}
+	return p.ChestShare
+}
+
+// Fixed shapes of the heartbeat.
+const (
+	heartRise   = 0.25 // share of a beat
+	heartMemory = 0.7  // lag-1 correlation of the beats' lengths
+)
+
+func (m *Motion) addHeartbeat(duration float64, rng *rand.Rand) {
+	p := m.person
+	var (
+		heart bodyTrack
+		z     bodyNoise
+	)
+	z.next(0, rng)
+	now := -rng.Float64() * 60 / p.BeatsPerMinute
+	heart.reach(now, 0, 0)
+	for now < duration {
+		length := 60 / p.BeatsPerMinute * bodyFactor(p.HeartVariation, z.next(heartMemory, rng))
+		heart.reach(now+heartRise*length, bodyFactor(p.HeartVariation, rng.NormFloat64()), 0)
+		now += length
+		heart.reach(now, 0, 0.5)
+	}
+	heart.addTo(m.Chest, m.SampleRate, 0, p.HeartDepth)
+	heart.addTo(m.Abdomen, m.SampleRate, 0, p.HeartDepth*p.HeartAbdomen)
+}
+
+// addSway sums random strokes at three time scales. Each has variance in
+// proportion to its length, so that power falls with frequency, as in a random walk.
+func (m *Motion) addSway(s Stance, duration float64, rng *rand.Rand) {
+	const (
+		sumOfStrokes = 1 + 3 + 9
+		easedPower   = 26.0 / 35 // variance of a track over that of its independent knots
+	)
+	size := [...]float64{Lying: m.person.SwayLying, Sitting: m.person.SwaySitting, Standing: m.person.SwayStanding}[s]
+	for _, stroke := range []float64{1, 3, 9} {
+		var v bodyVector
+		for axis := range v {
+			own, deviation := bodyStream(rng), size*math.Sqrt(stroke/sumOfStrokes/easedPower)
+			for now := -2 * stroke; now < duration+2*stroke; now += stroke * (0.5 + own.Float64()) {
+				v[axis].reach(now, deviation*own.NormFloat64(), 0)
+			}
+		}
+		m.sway = append(m.sway, v)
+	}
+}
