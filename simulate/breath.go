@@ -8,7 +8,9 @@ import (
 // A plannedBreath is one inspiration and expiration. Its depth and the level at
 // which it ends are in multiples of the person's depth.
 type plannedBreath struct {
-	length, share, depth, level float64
+	length, depth, level float64
+	share, pause         float64 // as in Person
+	skewIn, skewOut      float64
 
 	obstructed bool
 	opens      int // the episode whose first breath this is, if above 0
@@ -23,6 +25,7 @@ type breathPlan struct {
 
 	length, depth, shape, level bodyNoise
 	lengthDrift, depthDrift     bodyNoise
+	slowDrift                   bodyNoise
 	debt                        float64 // extra depth of the next breath, after an apnea
 
 	pending        []plannedBreath
@@ -40,12 +43,15 @@ const (
 	longApnea       = 20  // seconds of apnea that earn the full recovery
 	recoveryDecay   = 0.6 // of the extra depth, with each breath
 	recoveryHurry   = 0.2 // a recovery breath is shorter by its extra depth to this power
+	longestPause    = 0.8 // of the time from the end of inspiration to the next breath
+	looseShape      = 3   // pause and skew vary this much more than the inspiration share
+	slowerDrift     = 10  // time constant of SlowDrift over DriftTime
 	inspirationHold = 0.3 // the inspiration share falls as a breath's length to this power
 )
 
 func newBreathPlan(p Person, rng *rand.Rand) *breathPlan {
 	b := &breathPlan{person: p, rng: rng, rhythmic: map[int]bool{}, firstBreath: map[int]float64{}}
-	for _, z := range []*bodyNoise{&b.length, &b.depth, &b.shape, &b.level, &b.lengthDrift, &b.depthDrift} {
+	for _, z := range []*bodyNoise{&b.length, &b.depth, &b.shape, &b.level, &b.lengthDrift, &b.depthDrift, &b.slowDrift} {
 		z.next(0, rng)
 	}
 	return b
@@ -79,19 +85,26 @@ func (b *breathPlan) draw(disorder float64, maySigh bool) plannedBreath {
 			bodyFactor(freedom*p.Drift, drift.next(slow, rng)) * bodyFactor(disorder, rng.NormFloat64())
 	}
 	stretch := vary(p.RateVariation, &b.length, &b.lengthDrift)
+	if z := b.slowDrift.next(math.Pow(slow, 1.0/slowerDrift), rng); b.manner.PerMinute == 0 {
+		stretch *= bodyFactor(freedom*p.SlowDrift, z)
+	}
 	size := vary(p.DepthVariation, &b.depth, &b.depthDrift) * math.Pow(stretch, p.DepthSlope)
 	share := p.InspirationShare * bodyFactor(freedom*p.ShapeVariation, b.shape.next(p.Memory, rng)) *
 		math.Pow(stretch, -inspirationHold)
 	if rng.Float64() < freedom*p.SighsPerHour*length/3600 && maySigh {
 		size, stretch = p.SighDepth, stretch*math.Sqrt(p.SighDepth)
 	}
+	loose := looseShape * freedom * p.ShapeVariation
 	recovery := 1 + b.debt
 	b.debt *= recoveryDecay
 	return plannedBreath{
-		length: max(length*stretch*math.Pow(recovery, -recoveryHurry), 30.0/fastestBreathing),
-		share:  min(max(share, 0.1), 0.9),
-		depth:  depth * size * recovery,
-		level:  depth * freedom * p.LevelVariation * b.level.next(p.Memory, rng),
+		length:  max(length*stretch*math.Pow(recovery, -recoveryHurry), 30.0/fastestBreathing),
+		share:   min(max(share, 0.1), 0.9),
+		pause:   min(p.Pause*bodyFactor(loose, rng.NormFloat64()), longestPause),
+		skewIn:  -p.Peakedness/2 + loose*rng.NormFloat64(),
+		skewOut: p.Peakedness + loose*rng.NormFloat64(),
+		depth:   depth * size * recovery,
+		level:   depth * freedom * p.LevelVariation * b.level.next(p.Memory, rng),
 	}
 }
 
@@ -160,14 +173,16 @@ func (b *breathPlan) write() {
 		if !breath.obstructed {
 			to += min(max(breath.level-from, -breath.depth/2), breath.depth/2)
 		}
-		b.stroke(breath.length*breath.share, (from+to)/2+breath.depth, -b.person.Peakedness/2)
+		b.stroke(breath.length*breath.share, (from+to)/2+breath.depth, breath.skewIn)
 		switch {
 		case breath.obstructed && b.person.Paradox:
 			b.chest[len(b.chest)-1].value = from - breath.depth
 		case !breath.obstructed && breath.depth > 0:
 			b.peaks = append(b.peaks, b.written)
 		}
-		b.stroke(breath.length*(1-breath.share), to, b.person.Peakedness)
+		rest := breath.length * (1 - breath.share)
+		b.stroke(rest*(1-breath.pause), to, breath.skewOut)
+		b.stroke(rest*breath.pause, to, 0)
 	}
 	b.pending, b.now = b.pending[:0], b.written
 }

@@ -13,6 +13,7 @@ type Person struct {
 	BreathsPerMinute float64 // own rate
 	Depth            float64 // trough to peak from the front, mean of chest and abdomen, in metres
 	InspirationShare float64 // of a breath's length
+	Pause            float64 // share of the rest of the breath that is spent still, after expiration
 	Peakedness       float64 // 0 is near a raised cosine; more gives narrow peaks and flat troughs
 	ChestShare       float64 // upright, the chest moves 2·ChestShare·Depth and the abdomen the rest
 	LyingShift       float64 // fraction of ChestShare that the abdomen takes over when lying
@@ -20,12 +21,13 @@ type Person struct {
 
 	RateVariation  float64 // of a breath's length, from breath to breath
 	DepthVariation float64 // of its depth, beyond what its length explains
-	ShapeVariation float64 // of its inspiration share
+	ShapeVariation float64 // of its inspiration share; three times this, of its pause and its strokes' skew
 	LevelVariation float64 // standard deviation of the level after expiration, in depths
 	Memory         float64 // lag-1 correlation of each of these four
 	DepthSlope     float64 // depth goes as a breath's length to this power
 	Drift          float64 // slow variation of length and, apart from it, of depth
 	DriftTime      float64 // time constant of the drift in seconds
+	SlowDrift      float64 // variation of the own rate, ten times slower; an asked rate has none
 	SighsPerHour   float64
 	SighDepth      float64 // in depths; a sigh is longer by its square root
 
@@ -74,6 +76,7 @@ func (p *Person) traits() []personTrait {
 		{"BreathsPerMinute", &p.BreathsPerMinute, slowestBreathing, fastestBreathing},
 		{"Depth", &p.Depth, 1e-5, 0.05},
 		{"InspirationShare", &p.InspirationShare, 0.1, 0.9},
+		{"Pause", &p.Pause, 0, longestPause},
 		{"Peakedness", &p.Peakedness, 0, 5},
 		{"ChestShare", &p.ChestShare, 0, 1},
 		{"LyingShift", &p.LyingShift, 0, 1},
@@ -86,6 +89,7 @@ func (p *Person) traits() []personTrait {
 		{"DepthSlope", &p.DepthSlope, -2, 2},
 		{"Drift", &p.Drift, 0, 1},
 		{"DriftTime", &p.DriftTime, 1, 1e5},
+		{"SlowDrift", &p.SlowDrift, 0, 1},
 		{"SighsPerHour", &p.SighsPerHour, 0, 600},
 		{"SighDepth", &p.SighDepth, 1, 10},
 		{"SleepVariation", &p.SleepVariation, 0, 2},
