@@ -66,3 +66,9 @@ type Historian interface {
 type Estimator interface {
 	EstimateSeconds(shape []int, classes, n int) float64
 }
+
+// An Accelerated model computes on a backend other than Go itself.
+type Accelerated interface {
+	// Backend sets the backend up if need be, and returns its name and version.
+	Backend() (string, error)
+}
