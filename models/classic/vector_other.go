@@ -1,0 +1,9 @@
+//go:build !amd64 || purego
+
+package classic
+
+func comparePanel(dst *[lanes]float32, panel, q []float32, m measure) {
+	comparePanelPortable(dst, panel, q, m)
+}
+
+func addScaled(dst []float64, a float64, x []float32) { addScaledPortable(dst, a, x) }
