@@ -46,6 +46,7 @@ const (
 	longestPause    = 0.8 // of the time from the end of inspiration to the next breath
 	looseShape      = 3   // pause and skew vary this much more than the inspiration share
 	slowerDrift     = 10  // time constant of SlowDrift over DriftTime
+	widerDepthDrift = 1.5 // the depth's own drift over Drift
 	inspirationHold = 0.3 // the inspiration share falls as a breath's length to this power
 )
 
@@ -80,15 +81,15 @@ func (b *breathPlan) draw(disorder float64, maySigh bool) plannedBreath {
 	p, rng := &b.person, b.rng
 	length, depth, freedom := b.usual()
 	slow := math.Exp(-length / p.DriftTime)
-	vary := func(variation float64, fast, drift *bodyNoise) float64 {
+	vary := func(variation, slowVariation float64, fast, drift *bodyNoise) float64 {
 		return bodyFactor(freedom*variation, fast.next(p.Memory, rng)) *
-			bodyFactor(freedom*p.Drift, drift.next(slow, rng)) * bodyFactor(disorder, rng.NormFloat64())
+			bodyFactor(freedom*slowVariation, drift.next(slow, rng)) * bodyFactor(disorder, rng.NormFloat64())
 	}
-	stretch := vary(p.RateVariation, &b.length, &b.lengthDrift)
+	stretch := vary(p.RateVariation, p.Drift, &b.length, &b.lengthDrift)
 	if z := b.slowDrift.next(math.Pow(slow, 1.0/slowerDrift), rng); b.manner.PerMinute == 0 {
 		stretch *= bodyFactor(freedom*p.SlowDrift, z)
 	}
-	size := vary(p.DepthVariation, &b.depth, &b.depthDrift) * math.Pow(stretch, p.DepthSlope)
+	size := vary(p.DepthVariation, widerDepthDrift*p.Drift, &b.depth, &b.depthDrift) * math.Pow(stretch, p.DepthSlope)
 	share := p.InspirationShare * bodyFactor(freedom*p.ShapeVariation, b.shape.next(p.Memory, rng)) *
 		math.Pow(stretch, -inspirationHold)
 	if rng.Float64() < freedom*p.SighsPerHour*length/3600 && maySigh {

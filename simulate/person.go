@@ -25,7 +25,7 @@ type Person struct {
 	LevelVariation float64 // standard deviation of the level after expiration, in depths
 	Memory         float64 // lag-1 correlation of each of these four
 	DepthSlope     float64 // depth goes as a breath's length to this power
-	Drift          float64 // slow variation of length and, apart from it, of depth
+	Drift          float64 // slow variation of length; depth has 1.5 times this of its own
 	DriftTime      float64 // time constant of the drift in seconds
 	SlowDrift      float64 // variation of the own rate, ten times slower; an asked rate has none
 	SighsPerHour   float64

@@ -20,17 +20,17 @@ func Adults() Population {
 	lo.BreathsPerMinute, hi.BreathsPerMinute = 8, 22
 	lo.Depth, hi.Depth = 1e-3, 12e-3
 	lo.InspirationShare, hi.InspirationShare = 0.33, 0.5
-	lo.Pause, hi.Pause = 0.02, 0.7
-	lo.Peakedness, hi.Peakedness = 0, 0.8
+	lo.Pause, hi.Pause = 0.02, 0.8
+	lo.Peakedness, hi.Peakedness = 0.05, 2.5
 	lo.ChestShare, hi.ChestShare = 0.35, 0.7
 	lo.LyingShift, hi.LyingShift = 0.1, 0.4
 	lo.ChestLag, hi.ChestLag = -0.1, 0.3
 
-	lo.RateVariation, hi.RateVariation = 0.06, 0.35
-	lo.DepthVariation, hi.DepthVariation = 0.06, 0.35
+	lo.RateVariation, hi.RateVariation = 0.035, 0.5
+	lo.DepthVariation, hi.DepthVariation = 0.035, 0.5
 	lo.ShapeVariation, hi.ShapeVariation = 0.05, 0.3
 	lo.LevelVariation, hi.LevelVariation = 0.02, 0.25
-	lo.Memory, hi.Memory = 0, 0.5
+	lo.Memory, hi.Memory = 0, 0.6
 	lo.DepthSlope, hi.DepthSlope = 0.4, 1.1
 	lo.Drift, hi.Drift = 0.04, 0.2
 	lo.DriftTime, hi.DriftTime = 40, 200
