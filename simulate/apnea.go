@@ -15,6 +15,7 @@ func (e CentralApnea) plan(a *bodyPlan, start float64) (Event, error) {
 	if e.Held > 0 {
 		inhale = length * p.InspirationShare
 	}
+	start = a.free(start)
 	start += b.stop(start-inhale) - (start - inhale)
 	rest := b.abdomen.last()
 	if e.Held > 0 {
@@ -33,7 +34,7 @@ func (e CentralApnea) plan(a *bodyPlan, start float64) (Event, error) {
 
 func (e ObstructiveApnea) plan(a *bodyPlan, start float64) (Event, error) {
 	b := a.lungs
-	start = b.stop(start)
+	start = b.stop(a.free(start))
 	b.debt = 0
 	b.fill(start+e.Duration, func() plannedBreath {
 		effort := b.draw(0, false)

@@ -24,7 +24,7 @@ func (e Cough) plan(a *bodyPlan, start float64) (Event, error) {
 		return Event{}, err
 	}
 	b := a.lungs
-	start = b.stop(start)
+	start = b.stop(a.free(start))
 
 	var paces []float64
 	total := 0.0

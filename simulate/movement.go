@@ -52,9 +52,7 @@ func (e Turn) plan(a *bodyPlan, start float64) (Event, error) {
 }
 
 func (a *bodyPlan) move(e Episode, start, size float64) Event {
-	if len(a.events) > 0 {
-		start = max(start, a.events[len(a.events)-1].End)
-	}
+	start = a.free(start)
 	end, pose, p := start+e.seconds(), a.pose, a.pose.person
 	a.lungs.fill(end, func() plannedBreath { return a.lungs.draw(movingDisorder, false) })
 	for axis := range pose.trunk {

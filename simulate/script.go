@@ -54,9 +54,10 @@ type Script struct {
 // An Event is the time that an episode actually took, in seconds.
 //
 // Apneas, coughs, movements and turns keep to the script: the last few breaths
-// before an apnea or cough stretch or shrink to end in time. Only straight after
-// a held breath or an apnea can they start late, by up to a breath. One kind of
-// breathing gives way to another at the nearest end of a breath.
+// before an apnea or cough stretch or shrink to end in time. A held breath must
+// be drawn and let out, so it can delay itself and what follows, until there is
+// breathing enough to make up the time. One kind of breathing gives way to
+// another at the nearest end of a breath.
 type Event struct {
 	Episode    Episode
 	Start, End float64
@@ -132,15 +133,35 @@ func (s Script) duration() (float64, error) {
 	return sum, checkBodySetting("the sum of durations", sum, 0, longestScript)
 }
 
+// free returns start, or the end of the last apnea, cough or movement if that is
+// later.
+func (a *bodyPlan) free(start float64) float64 {
+	for i, e := range slices.Backward(a.events) {
+		if !a.lungs.rhythmic[i] {
+			return max(start, e.End)
+		}
+	}
+	return start
+}
+
 // tile returns the events, with each change between two kinds of breathing moved
-// to the first breath of the second, and with no overlap.
+// to the first breath of the second. Where two overlap, breathing gives way.
 func (a *bodyPlan) tile(duration float64) []Event {
+	limit := duration
+	for i := range slices.Backward(a.events) {
+		e := &a.events[i]
+		if !a.lungs.rhythmic[i] {
+			limit = e.Start
+			continue
+		}
+		if next, ok := a.lungs.firstBreath[i+1]; ok {
+			e.End, a.events[i+1].Start = next, min(next, limit)
+		}
+		e.Start, e.End = min(e.Start, limit), min(e.End, limit)
+	}
 	end := 0.0
 	for i := range a.events {
 		e := &a.events[i]
-		if next, ok := a.lungs.firstBreath[i+1]; ok && a.lungs.rhythmic[i] {
-			e.End, a.events[i+1].Start = next, next
-		}
 		e.Start = min(max(e.Start, end), duration)
 		e.End = min(max(e.End, e.Start), duration)
 		end = e.End

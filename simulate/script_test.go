@@ -60,7 +60,7 @@ func TestScriptIsContinuousAndTheSameAtAnyRate(t *testing.T) {
 					t.Fatalf("seed %d: signal %d differs between rates at sample %d", seed, k, i)
 				}
 			}
-			if largestBodyStep(fine[k]) > 0.3*largestBodyStep(coarse) {
+			if largestBodyStep(fine[k][:4*len(coarse)-3]) > 0.3*largestBodyStep(coarse) {
 				t.Errorf("seed %d: signal %d jumps", seed, k)
 			}
 		}
@@ -81,6 +81,22 @@ func TestScriptTruthIsInOrder(t *testing.T) {
 		}
 		if len(m.Events) != len(script) || !slices.IsSorted(append(times, float64(len(m.Chest)))) || !slices.IsSorted(m.Breaths) {
 			t.Fatalf("seed %d: events %v, breaths %v", seed, m.Events, m.Breaths)
+		}
+	}
+}
+
+// A delay may move an apnea, cough or movement, but its event still covers it.
+func TestScriptEventsKeepTheirLength(t *testing.T) {
+	for seed := range uint64(2000) {
+		m := performLying(t, drawAdult(t, seed), 1, seed, randomEpisodes(seed)...)
+		for _, e := range m.Events {
+			switch e.Episode.(type) {
+			case Breathe, CheyneStokes, Dysrhythmic:
+			default:
+				if e.End < float64(len(m.Chest)) && math.Abs(e.End-e.Start-e.Episode.seconds()) > 1e-6 {
+					t.Fatalf("seed %d: %T is cut to %+v", seed, e.Episode, e)
+				}
+			}
 		}
 	}
 }
