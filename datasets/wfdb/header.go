@@ -1,0 +1,119 @@
+// Package wfdb reads PhysioNet's WFDB records: a text header, the signal files
+// that it names, and annotation files in the MIT format.
+//
+// It reads signal formats 8, 16, 24, 32, 61, 80, 160, 212, 310 and 311, with
+// several samples a frame, skew and byte offsets. It refuses FLAC signals and
+// records of several segments. Signals are read one at a time, so a broken one
+// does not spoil the others, and no more is allocated than a file could hold.
+package wfdb
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+const maxHeaderSize = 1 << 20
+
+// A Header describes a record.
+type Header struct {
+	Name      string
+	FrameRate float64 // frames a second
+	Frames    int64   // 0 if the header does not say
+	Signals   []Signal
+	Comments  []string // without their "#"
+
+	path string
+}
+
+// A Signal describes one signal of a record. A stored value d stands for
+// (d − Baseline) / Gain, in Units.
+type Signal struct {
+	Name     string // may be empty
+	Units    string
+	Gain     float64 // never 0; may be negative
+	Baseline int64
+	File     string // relative to the header's folder
+	Format   int
+	PerFrame int   // samples in each frame
+	Skew     int   // frames by which the signal is stored late
+	Offset   int64 // bytes in the file before its first frame
+
+	initial  int64  // the value to which format 8 adds its differences
+	checksum uint16 // 0 if there is none
+}
+
+// ReadHeader reads the header file (RECORD.hea) at path, of at most 1 MiB.
+func ReadHeader(path string) (*Header, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = f.Close() }()
+	data, err := io.ReadAll(io.LimitReader(f, maxHeaderSize+1))
+	if err != nil {
+		return nil, err
+	}
+	return parseHeader(path, data)
+}
+
+// SignalPath returns the path of the file that holds signal i.
+func (h *Header) SignalPath(i int) string {
+	return filepath.Join(filepath.Dir(h.path), h.Signals[i].File)
+}
+
+func parseHeader(path string, data []byte) (*Header, error) {
+	if len(data) > maxHeaderSize {
+		return nil, fmt.Errorf("%s: not a WFDB header: it is over 1 MiB", path)
+	}
+	text := decodeText(data)
+	if strings.ContainsRune(text, 0) {
+		return nil, fmt.Errorf("%s: not a WFDB header: it is binary, or UTF-16 without a byte-order mark", path)
+	}
+	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x1a", "").Replace(text)
+	h, signals := &Header{path: path}, -1
+	for i, line := range strings.Split(text, "\n") {
+		var err error
+		switch line = strings.TrimSpace(line); {
+		case line == "":
+		case line[0] == '#':
+			h.Comments = append(h.Comments, strings.TrimSpace(line[1:]))
+		case signals < 0:
+			signals, err = h.parseRecord(line)
+		case len(h.Signals) < signals:
+			err = h.parseSignal(line)
+		default:
+			err = fmt.Errorf("more lines than the record's %d signals; a comment starts with #", signals)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s:%d: %w", path, i+1, err)
+		}
+	}
+	if signals < 0 {
+		return nil, fmt.Errorf("%s: not a WFDB header: it has no record line", path)
+	}
+	if len(h.Signals) < signals {
+		return nil, fmt.Errorf("%s: ends after %d of its %d signals", path, len(h.Signals), signals)
+	}
+	return h, nil
+}
+
+// decodeText follows a byte-order mark, and takes what is not UTF-8 as
+// Windows-1252. That guess can touch names and units, but no number.
+func decodeText(data []byte) string {
+	var fallback encoding.Encoding = charmap.Windows1252
+	if utf8.Valid(data) {
+		fallback = unicode.UTF8
+	}
+	// These decoders replace what they cannot read, and so do not fail.
+	text, _, _ := transform.Bytes(unicode.BOMOverride(fallback.NewDecoder()), data)
+	return string(text)
+}
