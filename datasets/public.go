@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -33,7 +34,7 @@ type Public struct {
 // Publics lists the public data sets.
 func Publics() []Public {
 	return []Public{
-		{Marsh, "Pirhonen and Vehkaoja, Biomed. Signal Process. Control, 2020", "the MARSH data set that accompanies Pirhonen and Vehkaoja (2020)"},
+		{Marsh, "Pirhonen and Vehkaoja, Biomed. Signal Process. Control, 2020", "the MARSH data set published with Pirhonen and Vehkaoja's paper (Biomed. Signal Process. Control, 2020)"},
 		{ApneaECG, "Penzel et al., Computers in Cardiology 27:255, 2000; PhysioNet", "https://physionet.org/content/apnea-ecg/"},
 		{SLPDB, "Ichimaru and Moody, Psychiatry Clin. Neurosci. 53:175, 1999; PhysioNet", "https://physionet.org/content/slpdb/"},
 	}
@@ -42,29 +43,85 @@ func Publics() []Public {
 // Files returns the sorted paths of the files that the set's loader reads in
 // the folder p.Name of dataDir. The error wraps [fs.ErrNotExist] if the set is
 // absent: if the folder holds no recording, or only headers without signals.
+// A recording that lacks only some of its files is an error of another kind, so
+// that half a download is not passed over in silence.
 func (p Public) Files(dataDir string) ([]string, error) {
-	dir := filepath.Join(dataDir, p.Name)
-	patterns := map[string][]string{
-		Marsh:    {"*/IP.mat", "*/IP_annot.mat"},
-		ApneaECG: {"???r.dat", "???r.hea", "???r.apn"},
-		SLPDB:    {"slp*.dat", "slp*.hea", "slp*.st"},
-	}[p.Name]
-	if patterns == nil {
-		return nil, errors.New("unknown public data set " + p.Name)
+	var find func(dir string) ([]record, error)
+	switch p.Name {
+	case Marsh:
+		find = findMarsh
+	case ApneaECG:
+		find = apneaECG.find
+	case SLPDB:
+		find = slpdb.find
+	default:
+		return nil, fmt.Errorf("unknown public data set %q; choose from %s, %s, %s", p.Name, Marsh, ApneaECG, SLPDB)
+	}
+	records, err := find(filepath.Join(dataDir, p.Name))
+	if err != nil {
+		return nil, err
 	}
 	var files []string
-	for _, pattern := range patterns {
-		names, err := fs.Glob(os.DirFS(dir), pattern)
-		if err != nil {
-			return nil, err
-		}
-		if len(names) == 0 {
-			return nil, fmt.Errorf("%s has no %s; get %s: %w", dir, pattern, p.Origin, fs.ErrNotExist)
-		}
-		for _, name := range names {
-			files = append(files, filepath.Join(dir, name))
-		}
+	for _, r := range records {
+		files = append(append(files, r.signals...), r.others...)
 	}
 	slices.Sort(files)
-	return files, nil
+	return slices.Compact(files), nil
+}
+
+// A record is the files of one recording of a public data set.
+type record struct {
+	name            string
+	signals, others []string // paths
+}
+
+// glob returns the sorted names in dir that match pattern, leaving out hidden
+// ones. A folder that does not exist has none.
+func glob(dir, pattern string) ([]string, error) {
+	if _, err := os.ReadDir(dir); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	names, err := fs.Glob(os.DirFS(dir), pattern)
+	return slices.DeleteFunc(names, func(name string) bool { return name[0] == '.' }), err
+}
+
+// complete checks that the set is in dir, and that each record has all its files.
+func complete(set, dir string, records []record) error {
+	publics := Publics()
+	origin := publics[slices.IndexFunc(publics, func(p Public) bool { return p.Name == set })].Origin
+	missing := func(path string) bool {
+		_, err := os.Stat(path)
+		return errors.Is(err, fs.ErrNotExist)
+	}
+	if len(records) == 0 {
+		return absentError(fmt.Sprintf("%s holds no %s recordings; download them into it from %s", dir, set, origin))
+	}
+	if !slices.ContainsFunc(records, func(r record) bool { return !slices.ContainsFunc(r.signals, missing) }) {
+		return absentError(fmt.Sprintf("%s holds headers or labels of %s but no signal files; download them into it from %s", dir, set, origin))
+	}
+	for _, r := range records {
+		for _, path := range slices.Concat(r.signals, r.others) {
+			if missing(path) {
+				return fmt.Errorf("%s is missing; download it from %s, or remove the other files of %s", path, origin, r.name)
+			}
+		}
+	}
+	return nil
+}
+
+// An absentError is [fs.ErrNotExist] in other words.
+type absentError string
+
+func (e absentError) Error() string { return string(e) }
+func (absentError) Unwrap() error   { return fs.ErrNotExist }
+
+// load finds the records in dir, and reads them on all cores.
+func load(dir string, find func(dir string) ([]record, error), read func(dir, name string) (Recording, error)) (*Dataset, error) {
+	records, err := find(dir)
+	if err != nil {
+		return nil, err
+	}
+	return Generate(context.Background(), RealMotion, len(records), func(i int) (Recording, error) {
+		return read(dir, records[i].name)
+	})
 }
