@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"math"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 const (
@@ -19,8 +21,7 @@ var errNoConvergence = errors.New("svm: training does not converge: standardise 
 //
 //	maximise y·β − ½ βᵀKβ, where Σβ = 0 and low ≤ β ≤ high.
 //
-// Each βᵢ lies between 0 and yᵢC. A sample whose bounds are both zero takes no
-// part.
+// Each βᵢ lies between 0 and yᵢC, or is held at 0 to leave its sample out.
 type dual struct {
 	kernel    *rowCache
 	diagonal  []float32
@@ -78,7 +79,7 @@ func (d *dual) solve(ctx context.Context) (bias float64, err error) {
 			return 0, errOverflow
 		}
 		if top-bottom < smoTolerance {
-			return biasOf(all, top, bottom), ctx.Err()
+			return d.bias(all), ctx.Err()
 		}
 		goal := max(smoTolerance, (top-bottom)/100)
 		for active, step := all, 0; i >= 0; step, steps = step+1, steps+1 {
@@ -128,87 +129,24 @@ func (d *dual) step(active []variable, i int, goal float64) int {
 	return descend(active, delta, rowUp, d.kernel.row(int(down.index)))
 }
 
-func curvature(u, v *variable, rowU []float32) float64 {
-	c := float64(u.diagonal) + float64(v.diagonal) - 2*float64(rowU[v.index])
-	if c < minCurvature {
-		return minCurvature
-	}
-	return c
-}
-
-// partner returns the best variable to lower as up rises, and the greatest
-// violation of any.
-func partner(active []variable, up *variable, rowUp []float32) (j int, violation float64) {
-	j = -1
-	var best float64
-	for k := range active {
-		v := &active[k]
-		slope := up.gradient - v.gradient - v.noFall
-		if slope > violation {
-			violation = slope
-		}
-		if c := curvature(up, v, rowUp); slope*math.Abs(slope) > best*c {
-			j, best = k, slope*slope/c
-		}
-	}
-	return j, violation
-}
-
-// descend updates the gradients after a step, and returns the steepest
-// variable that can rise, or -1.
-func descend(active []variable, delta float64, rowUp, rowDown []float32) int {
-	i, top := -1, math.Inf(-1)
-	for k := range active {
-		v := &active[k]
-		v.gradient -= delta * (float64(rowUp[v.index]) - float64(rowDown[v.index]))
-		if g := v.gradient - v.noRise; g > top {
-			i, top = k, g
-		}
-	}
-	return i
-}
-
-// extremes returns the greatest gradient among the variables that can rise,
-// with its place, and the least among those that can fall. At the optimum,
-// top ≤ bottom.
-func extremes(vars []variable) (i int, top, bottom float64) {
-	i, top, bottom = -1, math.Inf(-1), math.Inf(1)
-	for k := range vars {
-		v := &vars[k]
-		if g := v.gradient - v.noRise; g > top {
-			i, top = k, g
-		}
-		if g := v.gradient + v.noFall; g < bottom {
-			bottom = g
-		}
-	}
-	return i, top, bottom
-}
-
-// shrink moves to the front, and returns, the variables that could take part
-// in a step now.
-func shrink(vars []variable) []variable {
-	_, top, bottom := extremes(vars)
-	n := 0
-	for k := range vars {
-		if v := &vars[k]; v.gradient-v.noRise >= bottom || v.gradient+v.noFall <= top {
-			if n != k {
-				vars[n], vars[k] = vars[k], vars[n]
-			}
-			n++
-		}
-	}
-	return vars[:n]
-}
-
-// biasOf returns the mean gradient of the variables between their bounds, or
-// without any, the middle of the range that the optimum allows.
-func biasOf(vars []variable, top, bottom float64) float64 {
+// bias returns the mean gradient of the variables between their bounds, or
+// without any, the middle of the range that the optimum allows. A variable
+// within rounding of a bound counts as on it: otherwise the path taken to the
+// optimum would push the bias to one end of that range.
+func (d *dual) bias(vars []variable) float64 {
+	rounding := 1e-10 * floats.Norm(d.beta, math.Inf(1))
 	var sum, free float64
+	top, bottom := math.Inf(-1), math.Inf(1)
 	for _, v := range vars {
-		if v.noRise+v.noFall == 0 {
+		rises, falls := d.high[v.index]-v.beta > rounding, v.beta-d.low[v.index] > rounding
+		switch {
+		case rises && falls:
 			sum += v.gradient
 			free++
+		case rises:
+			top = max(top, v.gradient)
+		default:
+			bottom = min(bottom, v.gradient)
 		}
 	}
 	if free == 0 {

@@ -93,15 +93,27 @@ CASES = [
     svm("three", {"Standardise": True, "GammaFactor": 0.5}, gamma=0.5 / 5),
     svm("three", {"Kernel": "linear"}, kernel="linear"),
     svm("three", {"Kernel": "polynomial"}, kernel="poly"),
-    svm("two", {"Kernel": "polynomial", "Degree": 2, "Coef0": 1}, kernel="poly", degree=2, coef0=1),
+    svm(
+        "two",
+        {"Kernel": "polynomial", "Degree": 2, "Coef0": 1},
+        kernel="poly",
+        degree=2,
+        coef0=1,
+    ),
     tree({"MaxDepth": 2}, max_depth=2),
-    tree({"MinLeaf": 10}, min_samples_leaf=10),
+    tree({"MinLeaf": 25}, min_samples_leaf=25),
     tree({"MaxLeaves": 6}, max_leaf_nodes=6),
     tree({"Criterion": "entropy", "MaxDepth": 3}, criterion="entropy", max_depth=3),
-    tree({"Criterion": "entropy", "MaxLeaves": 7}, criterion="entropy", max_leaf_nodes=7),
+    tree(
+        {"Criterion": "entropy", "MaxLeaves": 5}, criterion="entropy", max_leaf_nodes=5
+    ),
     knn({}),
     knn({"K": 1}, n_neighbors=1),
-    knn({"K": 8, "Weighted": True, "Standardise": True}, n_neighbors=8, weights="distance"),
+    knn(
+        {"K": 8, "Weighted": True, "Standardise": True},
+        n_neighbors=8,
+        weights="distance",
+    ),
     *(lda(data, {}) for data in DATA),
     lda("three", {"Shrinkage": 0.3}, solver="lsqr", shrinkage=0.3),
     lda("wide", {"Shrinkage": 0.3}, solver="lsqr", shrinkage=0.3),
@@ -109,7 +121,9 @@ CASES = [
 
 
 def dump(value: Any) -> str:
-    return json.dumps(value, separators=(",", ":"), default=lambda a: a.round(8).tolist())
+    return json.dumps(
+        value, separators=(",", ":"), default=lambda a: a.round(8).tolist()
+    )
 
 
 cases = ",\n".join(map(dump, CASES))

@@ -1,0 +1,62 @@
+package classic
+
+import (
+	"math"
+	"slices"
+	"testing"
+)
+
+func TestCompare(t *testing.T) {
+	for _, n := range []int{1, 63, 64, 65, 200} {
+		for _, features := range []int{1, 7, 130} {
+			x := blobs(1, n+1, features, 2, 1).Train.X
+			p, q := newPoints(x[:n], features), x[n]
+			for _, m := range []measure{squaredDistance, dotProduct} {
+				var portable [lanes]float32
+				comparePanelPortable(&portable, p.panels, q, m)
+				for i, got := range p.compare(make([]float32, p.padded()), q, m) {
+					var want [2]float64
+					for j, v := range x[i] {
+						want[squaredDistance] += math.Pow(float64(v-q[j]), 2)
+						want[dotProduct] += float64(v) * float64(q[j])
+					}
+					if math.Abs(float64(got)-want[m]) > 1e-3 || i < lanes && math.Abs(float64(portable[i])-want[m]) > 1e-3 {
+						t.Fatalf("%d×%d, measure %d, point %d: %v (portable %v), want %v", n, features, m, i, got, portable[i%lanes], want[m])
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestAddScaled(t *testing.T) {
+	x := blobs(1, 1, 40, 2, 1).Train.X[0]
+	for n := range x {
+		got := slices.Repeat([]float64{1}, len(x))
+		want := slices.Clone(got)
+		addScaled(got[:n], -0.5, x)
+		for i, v := range x[:n] {
+			want[i] -= float64(v) / 2
+		}
+		if !slices.Equal(got, want) {
+			t.Fatalf("%d values: %v, want %v", n, got, want)
+		}
+	}
+}
+
+func TestRowCacheForgetsTheOldest(t *testing.T) {
+	var computed []int
+	c := newRowCache(3, func(i int) []float32 {
+		computed = append(computed, i)
+		return []float32{float32(i)}
+	})
+	c.limit = 2
+	for _, i := range []int{0, 1, 0, 2, 1, 0} {
+		if row := c.row(i); row[0] != float32(i) {
+			t.Errorf("row %d is %v", i, row)
+		}
+	}
+	if want := []int{0, 1, 2, 0}; !slices.Equal(computed, want) {
+		t.Errorf("computed rows %v, want %v", computed, want)
+	}
+}
