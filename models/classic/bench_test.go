@@ -9,9 +9,9 @@ import (
 
 // benchmark fits m to n samples and predicts a third as many. It also reports
 // the model's own estimate, to show when that needs mending.
-func benchmark(b *testing.B, name string, m models.Model, n, features int, gap float64) {
-	b.Run(fmt.Sprintf("model=%s/n=%d/features=%d/gap=%v", name, n, features, gap), func(b *testing.B) {
-		train, test := blobs(1, n, features, 3, gap), blobs(2, n/3, features, 3, gap).Train
+func benchmark(b *testing.B, name string, m models.Model, n, features int) {
+	b.Run(fmt.Sprintf("model=%s/n=%d/features=%d", name, n, features), func(b *testing.B) {
+		train, test := blobs(1, n, features, 3, 4), blobs(2, n/3, features, 3, 4).Train
 		for b.Loop() {
 			fitPredict(b, clone(m), train, test.X)
 		}
@@ -21,12 +21,12 @@ func benchmark(b *testing.B, name string, m models.Model, n, features int, gap f
 
 func BenchmarkFitPredict(b *testing.B) {
 	for _, features := range []int{30, 130, 250} {
-		benchmark(b, "svm", &SVM{}, 1400, features, 4)
-		benchmark(b, "tree", &Tree{}, 1400, features, 4)
-		benchmark(b, "knn", &KNN{}, 1400, features, 4)
-		benchmark(b, "lda", &LDA{}, 1400, features, 4)
+		benchmark(b, "svm", &SVM{}, 1400, features)
+		benchmark(b, "tree", &Tree{}, 1400, features)
+		benchmark(b, "knn", &KNN{}, 1400, features)
+		benchmark(b, "lda", &LDA{}, 1400, features)
 	}
-	benchmark(b, "lda", &LDA{}, 150, 250, 4)
+	benchmark(b, "lda", &LDA{}, 150, 250)
 }
 
 // BenchmarkTuned runs 10×10-fold cross-validation over small grids.
@@ -42,8 +42,8 @@ func BenchmarkTuned(b *testing.B) {
 		knns = append(knns, &KNN{K: k})
 	}
 	for _, features := range []int{30, 130} {
-		benchmark(b, "svm", &Tuned{Candidates: svms, Repeats: 10}, 1400, features, 4)
-		benchmark(b, "tree", &Tuned{Candidates: trees, Repeats: 10}, 1400, features, 4)
-		benchmark(b, "knn", &Tuned{Candidates: knns, Repeats: 10}, 1400, features, 4)
+		benchmark(b, "svm", &Tuned{Candidates: svms, Repeats: 10}, 1400, features)
+		benchmark(b, "tree", &Tuned{Candidates: trees, Repeats: 10}, 1400, features)
+		benchmark(b, "knn", &Tuned{Candidates: knns, Repeats: 10}, 1400, features)
 	}
 }

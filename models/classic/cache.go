@@ -42,7 +42,9 @@ func newSpace(x [][]float32, standardise bool) *space {
 	all := newPoints(s.x, len(x[0]))
 	for m := range s.measures {
 		s.measures[m] = newRowCache(len(x), func(i int) []float32 {
-			return all.compare(make([]float32, all.padded()), s.x[i], measure(m))
+			row := make([]float32, all.padded())
+			all.compare([][]float32{row}, s.x[i:i+1], measure(m))
+			return row[:len(x)]
 		})
 	}
 	return s

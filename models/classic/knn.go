@@ -55,10 +55,8 @@ func (m *KNN) Predict(x [][]float32) ([][]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	q, buffer := make([]float32, m.dims.features), make([]float32, m.points.padded())
 	var near []neighbour
-	for i := range x {
-		distances := m.points.compare(buffer, m.scaler.apply(q, x[i]), squaredDistance)
+	for i, distances := range m.points.rows(x, m.scaler, squaredDistance) {
 		near = nearest(near, cmp.Or(m.K, 5), distances, nil, 0)
 		m.vote(p[i], near, m.y)
 	}
@@ -68,7 +66,7 @@ func (m *KNN) Predict(x [][]float32) ([][]float64, error) {
 // EstimateSeconds implements [models.Estimator]. It includes predicting as
 // many inputs as were fitted, since that is where the work lies.
 func (m *KNN) EstimateSeconds(shape []int, _, n int) float64 {
-	return float64(n) * float64(n) * (2e-9 + 6e-11*size(shape))
+	return float64(n) * float64(n) * (2e-9 + 2e-11*size(shape))
 }
 
 type neighbour struct {

@@ -114,5 +114,5 @@ func (m *LDA) Predict(x [][]float32) ([][]float64, error) {
 func (m *LDA) EstimateSeconds(shape []int, _, n int) float64 {
 	d := size(shape)
 	rank := min(d, float64(n))
-	return float64(n)*d*(1e-8+2e-10*rank) + 2e-9*rank*rank*rank
+	return float64(n)*d*(1e-8+1e-10*rank) + 1e-9*rank*rank*rank
 }

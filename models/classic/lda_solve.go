@@ -3,6 +3,7 @@ package classic
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -64,18 +65,23 @@ func solveShrunk(ctx context.Context, z, b *mat.Dense, s float64) (*mat.Dense, e
 	return mat.DenseCopyOf(x.T()), ctx.Err()
 }
 
-// gram returns aaᵀ.
+// gram returns aaᵀ. The rows of a must lie end to end.
 func gram(ctx context.Context, a *mat.Dense) (*mat.SymDense, error) {
-	n, _ := a.Dims()
+	n, length := a.Dims()
 	g := mat.NewSymDense(n, nil)
-	const block = 16 // rows that stay in the cache while the others pass
-	for start := 0; start < n; start += block {
+	for i := 0; i < n; i += 4 {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		for j := start; j < n; j++ {
-			for i := start; i < min(start+block, j+1); i++ {
-				g.SetSym(i, j, floats.Dot(a.RawRowView(i), a.RawRowView(j)))
+		rows := a.RawMatrix().Data[i*length:]
+		if n-i < 4 {
+			rows = slices.Concat(rows, make([]float64, 3*length))
+		}
+		for j := i; j < n; j++ {
+			for k, dot := range dot4(a.RawRowView(j), rows) {
+				if i+k <= j {
+					g.SetSym(i+k, j, dot)
+				}
 			}
 		}
 	}

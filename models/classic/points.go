@@ -1,5 +1,7 @@
 package classic
 
+import "iter"
+
 // lanes is the number of points in a panel.
 const lanes = 64
 
@@ -33,38 +35,34 @@ const (
 	dotProduct
 )
 
-// compare returns the measure between q and each point. It writes to dst,
-// which must have room for p.padded() values.
-func (p points) compare(dst, q []float32, m measure) []float32 {
-	dst = dst[:p.padded()]
+// compare writes the measure between each query and each point to that query's
+// row of dst, which must have room for p.padded() values.
+func (p points) compare(dst, queries [][]float32, m measure) {
 	for i := 0; i < p.n; i += lanes {
-		comparePanel((*[lanes]float32)(dst[i:]), p.panels[i*p.features:(i+lanes)*p.features], q[:p.features], m)
+		panel := p.panels[i*p.features : (i+lanes)*p.features]
+		for k, q := range queries {
+			comparePanel((*[lanes]float32)(dst[k][i:]), panel, q[:p.features], m)
+		}
 	}
-	return dst[:p.n]
 }
 
-func comparePanelPortable(dst *[lanes]float32, panel, q []float32, m measure) {
-	for l := 0; l < lanes; l += 4 {
-		var a, b, c, d float32
-		if m == dotProduct {
-			for j, v := range q {
-				x := (*[4]float32)(panel[j*lanes+l:])
-				a, b, c, d = a+x[0]*v, b+x[1]*v, c+x[2]*v, d+x[3]*v
+// rows scales each input and yields its measure with each point. A row is
+// valid until the next is yielded.
+func (p points) rows(x [][]float32, s scaler, m measure) iter.Seq2[int, []float32] {
+	return func(yield func(int, []float32) bool) {
+		batch := min(len(x), 32) // inputs that pass a panel while it is in the cache
+		dst, queries := matrix[float32](batch, p.padded()), matrix[float32](batch, p.features)
+		for start := 0; start < len(x); start += batch {
+			n := min(batch, len(x)-start)
+			for k := range n {
+				s.apply(queries[k], x[start+k])
 			}
-		} else {
-			for j, v := range q {
-				x := (*[4]float32)(panel[j*lanes+l:])
-				e, f, g, h := x[0]-v, x[1]-v, x[2]-v, x[3]-v
-				a, b, c, d = a+e*e, b+f*f, c+g*g, d+h*h
+			p.compare(dst, queries[:n], m)
+			for k := range n {
+				if !yield(start+k, dst[k][:p.n]) {
+					return
+				}
 			}
 		}
-		dst[l], dst[l+1], dst[l+2], dst[l+3] = a, b, c, d
-	}
-}
-
-// addScaledPortable adds a × x to dst.
-func addScaledPortable(dst []float64, a float64, x []float32) {
-	for i, v := range x[:len(dst)] {
-		dst[i] += a * float64(v)
 	}
 }

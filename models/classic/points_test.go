@@ -14,7 +14,9 @@ func TestCompare(t *testing.T) {
 			for _, m := range []measure{squaredDistance, dotProduct} {
 				var portable [lanes]float32
 				comparePanelPortable(&portable, p.panels, q, m)
-				for i, got := range p.compare(make([]float32, p.padded()), q, m) {
+				dst := matrix[float32](1, p.padded())
+				p.compare(dst, x[n:], m)
+				for i, got := range dst[0][:n] {
 					var want [2]float64
 					for j, v := range x[i] {
 						want[squaredDistance] += math.Pow(float64(v-q[j]), 2)
@@ -41,6 +43,15 @@ func TestAddScaled(t *testing.T) {
 		if !slices.Equal(got, want) {
 			t.Fatalf("%d values: %v, want %v", n, got, want)
 		}
+	}
+}
+
+func TestDot4(t *testing.T) {
+	values := make([]float64, 5*40)
+	addScaled(values, 1, blobs(1, 1, len(values), 2, 1).Train.X[0])
+	for n := range 40 {
+		got, want := dot4(values[:n], values[n:]), dot4Portable(values[:n], values[n:])
+		wantClose(t, [][]float64{got[:]}, [][]float64{want[:]}, 1e-12)
 	}
 }
 

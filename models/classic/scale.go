@@ -55,12 +55,11 @@ func newScaler(x [][]float32, standardise bool) scaler {
 
 const signBit = 1 << 31 // of a float32
 
-// apply writes the scaled x to dst and returns dst.
-func (s scaler) apply(dst, x []float32) []float32 {
+// apply writes the scaled x to dst.
+func (s scaler) apply(dst, x []float32) {
 	for j, v := range x {
 		dst[j] = float32((float64(v) - s.shift[j]) * s.factor[j])
 	}
-	return dst
 }
 
 // applyAll returns a scaled copy of x.

@@ -128,9 +128,7 @@ func (m *SVM) Predict(x [][]float32) ([][]float64, error) {
 // decisions returns each machine's decision value for each input.
 func (m *SVM) decisions(x [][]float32) [][]float64 {
 	values := matrix[float64](len(x), len(m.machines))
-	q, buffer := make([]float32, m.dims.features), make([]float32, m.support.padded())
-	for i := range x {
-		row := m.support.compare(buffer, m.scaler.apply(q, x[i]), m.kernel.measure)
+	for i, row := range m.support.rows(x, m.scaler, m.kernel.measure) {
 		m.kernel.apply(row)
 		for j, mach := range m.machines {
 			sum := mach.bias
@@ -145,7 +143,7 @@ func (m *SVM) decisions(x [][]float32) [][]float64 {
 
 // EstimateSeconds implements [models.Estimator].
 func (m *SVM) EstimateSeconds(shape []int, _, n int) float64 {
-	return float64(n) * float64(n) * (1e-8 + 3e-11*size(shape))
+	return float64(n) * float64(n) * (1e-8 + 1e-10*size(shape))
 }
 
 // A tally is one class's standing in the vote.

@@ -99,7 +99,7 @@ func (m *Tree) Predict(x [][]float32) ([][]float64, error) {
 
 // EstimateSeconds implements [models.Estimator].
 func (m *Tree) EstimateSeconds(shape []int, _, n int) float64 {
-	return 5e-9 * float64(n) * size(shape) * math.Log2(float64(n)+2)
+	return 1e-8 * float64(n) * size(shape) * math.Log2(float64(n)+2)
 }
 
 // crossPredict grows one tree a fold for all the candidates that differ only

@@ -130,11 +130,11 @@ func (m *Tuned) EstimateSeconds(shape []int, classes, n int) float64 {
 		fits := folds // what all the folds cost, in single fits
 		switch c.(type) {
 		case *SVM:
-			fits /= 5
+			fits /= 7
 		case *Tree:
-			fits /= 3
+			fits /= 5
 		case *KNN:
-			fits = repeats / 3
+			fits = repeats / 2
 		}
 		seconds += (1 + fits) * e.EstimateSeconds(shape, classes, n)
 	}

@@ -26,6 +26,26 @@ func addScaled(dst []float64, a float64, x []float32) {
 	addScaledPortable(dst, a, x)
 }
 
+func dot4(x, rows []float64) (dots [4]float64) {
+	n := len(x) &^ 7
+	if !hasAVX2 || n == 0 {
+		return dot4Portable(x, rows)
+	}
+	rows = rows[:4*len(x)]
+	dot4AVX2(&dots, &x[0], &rows[0], len(x), n)
+	for k := range dots {
+		for i := n; i < len(x); i++ {
+			dots[k] += x[i] * rows[k*len(x)+i]
+		}
+	}
+	return dots
+}
+
+// dot4AVX2 needs n to be a positive multiple of 8.
+//
+//go:noescape
+func dot4AVX2(dst *[4]float64, x, rows *float64, stride, n int)
+
 //go:noescape
 func dotsAVX2(dst *[lanes]float32, panel, q *float32, features int)
 

@@ -2,7 +2,8 @@
 
 #include "textflag.h"
 
-// Y0 to Y7 hold the sums of a panel's 64 points, and Y8 one feature of the query.
+// Y0 to Y7 hold sums. For a panel they are those of its 64 points, and Y8 holds
+// one feature of the query.
 
 #define CLEAR \
 	VXORPS Y0, Y0, Y0; \
@@ -101,5 +102,46 @@ eight:
 	ADDQ $64, DI
 	SUBQ $8, CX
 	JNZ  eight
+	VZEROUPPER
+	RET
+
+// func dot4AVX2(dst *[4]float64, x, rows *float64, stride, n int)
+TEXT ·dot4AVX2(SB), NOSPLIT, $0-40
+	MOVQ dst+0(FP), DI
+	MOVQ x+8(FP), DX
+	MOVQ rows+16(FP), SI
+	MOVQ stride+24(FP), BX
+	MOVQ n+32(FP), CX
+	SHLQ $3, BX
+	LEAQ (BX)(BX*2), R8
+	CLEAR
+
+eight:
+	VMOVUPD (DX), Y8
+	VMOVUPD 32(DX), Y9
+	VFMADD231PD (SI), Y8, Y0
+	VFMADD231PD 32(SI), Y9, Y4
+	VFMADD231PD (SI)(BX*1), Y8, Y1
+	VFMADD231PD 32(SI)(BX*1), Y9, Y5
+	VFMADD231PD (SI)(BX*2), Y8, Y2
+	VFMADD231PD 32(SI)(BX*2), Y9, Y6
+	VFMADD231PD (SI)(R8*1), Y8, Y3
+	VFMADD231PD 32(SI)(R8*1), Y9, Y7
+	ADDQ $64, DX
+	ADDQ $64, SI
+	SUBQ $8, CX
+	JNZ  eight
+
+	// Row k's partial sums, in Yk and Yk+4, add up to element k.
+	VADDPD Y4, Y0, Y0
+	VADDPD Y5, Y1, Y1
+	VADDPD Y6, Y2, Y2
+	VADDPD Y7, Y3, Y3
+	VHADDPD Y1, Y0, Y0
+	VHADDPD Y3, Y2, Y2
+	VPERM2F128 $0x20, Y2, Y0, Y1
+	VPERM2F128 $0x31, Y2, Y0, Y3
+	VADDPD Y3, Y1, Y0
+	VMOVUPD Y0, (DI)
 	VZEROUPPER
 	RET

@@ -7,3 +7,5 @@ func comparePanel(dst *[lanes]float32, panel, q []float32, m measure) {
 }
 
 func addScaled(dst []float64, a float64, x []float32) { addScaledPortable(dst, a, x) }
+
+func dot4(x, rows []float64) [4]float64 { return dot4Portable(x, rows) }

@@ -51,7 +51,7 @@ def case(kind: str, data: str, settings: Json, model: Any) -> Json:
         spread = (x - means[y]).std(axis=0)
         x, test = x / spread, test / spread
     model.fit(x, y)
-    out = {"Kind": kind, "Data": data, "Settings": settings}
+    out: Json = {"Kind": kind, "Data": data, "Settings": settings}
     out["Predictions"] = model.predict(test)
     if kind == "SVM":
         model.set_params(decision_function_shape="ovo", break_ties=False)
