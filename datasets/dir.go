@@ -1,0 +1,33 @@
+package datasets
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// Dir returns the folder that holds the public data sets: named if that is not
+// empty, or else $RESPBENCH_DATA, or else respbench/data in the user's cache.
+// Only the last may be absent.
+func Dir(named string) (string, error) {
+	from := ""
+	if named == "" {
+		named, from = os.Getenv("RESPBENCH_DATA"), " (from RESPBENCH_DATA)"
+	}
+	if named == "" {
+		cache, err := os.UserCacheDir()
+		if err != nil {
+			return "", fmt.Errorf("no data folder: set RESPBENCH_DATA, since %w", err)
+		}
+		return filepath.Join(cache, "respbench", "data"), nil
+	}
+	if info, err := os.Stat(named); err != nil || !info.IsDir() {
+		var names []string
+		for _, p := range Publics() {
+			names = append(names, p.Name)
+		}
+		return "", fmt.Errorf("there is no data folder %q%s; name a folder that holds any of %s", named, from, strings.Join(names, ", "))
+	}
+	return named, nil
+}

@@ -1,0 +1,32 @@
+// Package all lists the suite's experiments.
+package all
+
+import (
+	"slices"
+
+	"github.com/respbench/respbench/experiments"
+)
+
+// Experiments returns the experiments with the given names, in the order given,
+// or all of them if there are none. An unknown name is an [experiments.ChoiceError].
+func Experiments(names ...string) ([]*experiments.Experiment, error) {
+	list := []*experiments.Experiment{}
+	if len(names) == 0 {
+		return list, nil
+	}
+	var known []string
+	for _, e := range list {
+		known = append(known, e.Name)
+	}
+	var picked []*experiments.Experiment
+	for _, name := range names {
+		i := slices.Index(known, name)
+		if i < 0 {
+			return nil, &experiments.ChoiceError{What: "experiment", Name: name, Choices: known}
+		}
+		if !slices.Contains(picked, list[i]) {
+			picked = append(picked, list[i])
+		}
+	}
+	return picked, nil
+}

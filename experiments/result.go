@@ -1,0 +1,185 @@
+package experiments
+
+import (
+	"math"
+	"runtime"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// A Result is one scored table.
+type Result struct {
+	Heading
+	Scores []Score
+}
+
+// A Score is one row of a table under one protocol.
+type Score struct {
+	Model, Variant string
+	Protocol       Protocol
+	Notes          []Note
+	Figures        []Figure
+	Classes        []string
+	Windows        int     // tested
+	Subjects       int     // tested
+	TrainSeconds   float64 // summed over its cells, as measured when they were trained
+	ROC            []ROCPoint
+	Pictures       []Picture
+}
+
+// A Figure is one number. NaN stands for what is not known.
+type Figure struct {
+	Metric    Metric
+	Value     float64
+	Low, High float64 // 95% interval over subjects
+	N         int     // the count behind it: for a share, its denominator
+	Published float64
+	Share     bool // it lies in 0–1
+	Shown     bool // the table asks for it
+}
+
+// A Note is a warning on a score.
+type Note string
+
+// The notes.
+const (
+	Missing      Note = "missing"      // a cell has not been trained, so there is no figure
+	Failed       Note = "failed"       // a cell failed, so there is no figure
+	Stale        Note = "stale"        // made by other code or data than is here now
+	Undertrained Note = "undertrained" // a network's training had not levelled off
+	FewSubjects  Note = "few-subjects" // under five were tested, so the interval is too narrow
+)
+
+func (s *Score) note(n Note) {
+	if !slices.Contains(s.Notes, n) {
+		s.Notes = append(s.Notes, n)
+	}
+}
+
+// Figure returns the figure of a metric. Its value is NaN if there is none.
+func (s Score) Figure(m Metric) Figure {
+	for _, f := range s.Figures {
+		if f.Metric == m {
+			return f
+		}
+	}
+	return unknown(m)
+}
+
+func unknown(m Metric) Figure {
+	return Figure{Metric: m, Value: math.NaN(), Low: math.NaN(), High: math.NaN(), Published: math.NaN(), Share: true}
+}
+
+func (st store) score(sheets []*sheet) ([]Result, error) {
+	results := make([]Result, len(sheets))
+	var g errgroup.Group
+	g.SetLimit(runtime.GOMAXPROCS(0))
+	for i, s := range sheets {
+		results[i] = Result{s.Heading, make([]Score, len(s.Rows))}
+		for k, row := range s.Rows {
+			g.Go(func() (err error) {
+				results[i].Scores[k], err = st.scoreRow(s, row)
+				return err
+			})
+		}
+	}
+	if err := g.Wait(); err != nil {
+		return nil, err
+	}
+	return results, nil
+}
+
+func (st store) scoreRow(s *sheet, row sheetRow) (Score, error) {
+	score := Score{Model: row.Model, Variant: row.Variant, Protocol: row.Protocol}
+	if _, err := st.gather(&score, row.Evidence); err != nil {
+		return score, err
+	}
+	members := make([]*Predictions, len(row.Cells))
+	for i, files := range row.Cells {
+		var err error
+		if members[i], err = st.gather(&score, files); err != nil {
+			return score, err
+		}
+	}
+	if !s.Pictures {
+		score.Pictures = nil
+	}
+	if len(members) == 0 && row.Findings == nil && !slices.Contains(score.Notes, Failed) {
+		score.note(Missing) // a search that has not ended
+	}
+	complete := !slices.Contains(score.Notes, Missing) && !slices.Contains(score.Notes, Failed)
+
+	shown, recorded := s.metrics()
+	switch {
+	case row.Findings != nil:
+		for _, finding := range row.Findings {
+			f := unknown(finding.Metric)
+			f.Share, f.Shown = false, true
+			if complete {
+				f.Value, f.N = finding.Value, finding.N
+			}
+			score.Figures = append(score.Figures, f)
+		}
+	case complete:
+		p, err := combine(members, row.Vote, row.Smooth)
+		if err != nil {
+			return score, err
+		}
+		if err := score.measure(p, recorded); err != nil {
+			return score, err
+		}
+	default:
+		for _, m := range recorded {
+			score.Figures = append(score.Figures, unknown(m))
+		}
+	}
+	for i := range score.Figures {
+		f := &score.Figures[i]
+		f.Shown = f.Shown || slices.Contains(shown, f.Metric.Family())
+		if published, ok := row.Published[f.Metric]; ok {
+			f.Published = published
+		}
+	}
+	return score, nil
+}
+
+// gather pools the test predictions of cells, and notes in score what is amiss.
+func (st store) gather(score *Score, files []string) (*Predictions, error) {
+	pooled := new(Predictions)
+	for _, file := range files {
+		c, err := st.cell(file)
+		switch {
+		case err != nil:
+			return nil, err
+		case c == nil:
+			score.note(Missing)
+		case c.Error != "":
+			score.note(Failed)
+		default:
+			if c.History != nil && c.History.Undertrained {
+				score.note(Undertrained)
+			}
+			score.TrainSeconds += c.TrainSeconds
+			score.Pictures = append(score.Pictures, c.Pictures...)
+			pooled.add(&c.Test)
+		}
+	}
+	return pooled, nil
+}
+
+func (s *sheet) metrics() (shown, recorded []Metric) {
+	shown = s.Metrics
+	if shown == nil {
+		shown = []Metric{Accuracy, BalancedAccuracy}
+	}
+	recorded = slices.Clone(shown)
+	if !slices.Equal(shown, []Metric{Confusion}) {
+		for _, m := range []Metric{Accuracy, BalancedAccuracy, MacroF1} {
+			if !slices.Contains(recorded, m) {
+				recorded = append(recorded, m)
+			}
+		}
+	}
+	return shown, recorded
+}

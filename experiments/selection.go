@@ -1,0 +1,178 @@
+package experiments
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"slices"
+	"strings"
+
+	"github.com/respbench/respbench/datasets"
+	"github.com/respbench/respbench/internal/source"
+)
+
+// A Selection picks what to run. An empty field picks everything; for Data,
+// that is simulated data and each public data set in the data folder.
+type Selection struct {
+	Data     string
+	Table    string
+	Model    string
+	Variant  string
+	Protocol Protocol
+}
+
+// A ChoiceError reports a name that is none of those on offer.
+type ChoiceError struct {
+	What    string // such as "model"
+	Name    string
+	Choices []string
+}
+
+func (e *ChoiceError) Error() string {
+	return fmt.Sprintf("unknown %s %q; choose from %s", e.What, e.Name, strings.Join(e.Choices, ", "))
+}
+
+// A job is one table on one data set under one protocol.
+type job struct {
+	experiment *Experiment
+	table      Table // with the selected rows only
+	order      []string
+	data       string
+	files      string // digest of the data's files
+	protocol   Protocol
+}
+
+// Select lists what s picks of e, as one selection for each row and protocol
+// with all its fields set, but for the variant of a search.
+func (r *Runner) Select(e *Experiment, s Selection) ([]Selection, error) {
+	jobs, err := r.jobs([]*Experiment{e}, s)
+	var picked []Selection
+	for _, j := range jobs {
+		if j.table.Search != nil {
+			picked = append(picked, Selection{j.data, j.table.Name, j.table.Search.Model, "", j.protocol})
+		}
+		for _, row := range j.table.Rows {
+			picked = append(picked, Selection{j.data, j.table.Name, row.Model, row.Variant, j.protocol})
+		}
+	}
+	return picked, err
+}
+
+// jobs applies a selection. A name must be known to at least one experiment.
+func (r *Runner) jobs(list []*Experiment, s Selection) ([]*job, error) {
+	if err := choose("profile", string(r.Profile), []string{string(Smoke), string(Quick), string(Full)}); err != nil {
+		return nil, err
+	}
+	if err := choose("protocol", string(s.Protocol), []string{string(Paper), string(Subject)}); err != nil {
+		return nil, err
+	}
+	var data, tables, models, variants []string // on offer, given the earlier choices
+	var jobs []*job
+	for _, e := range list {
+		for _, name := range e.Data {
+			if !offer(&data, name, s.Data) {
+				continue
+			}
+			for _, t := range e.Tables(r.Profile, name) {
+				if !offer(&tables, t.Name, s.Table) {
+					continue
+				}
+				order, err := t.rowNames()
+				if err != nil {
+					return nil, fmt.Errorf("%s: %w", e.Name, err)
+				}
+				t.Rows = slices.DeleteFunc(slices.Clone(t.Rows), func(row Row) bool {
+					return !offer(&models, row.Model, s.Model) || !offer(&variants, row.Variant, s.Variant)
+				})
+				if t.Search != nil && (!offer(&models, t.Search.Model, s.Model) || s.Variant != "") || t.Search == nil && len(t.Rows) == 0 {
+					continue
+				}
+				for _, p := range []Protocol{Paper, Subject} {
+					if s.picks(t, name, p) {
+						jobs = append(jobs, &job{experiment: e, table: t, order: order, data: name, protocol: p})
+					}
+				}
+			}
+		}
+	}
+	for _, err := range []error{choose("data", s.Data, data), choose("table", s.Table, tables), choose("model", s.Model, models), choose("variant", s.Variant, variants)} {
+		if err != nil {
+			return nil, err
+		}
+	}
+	return r.withData(jobs, s.Data != "")
+}
+
+func (s Selection) picks(t Table, data string, p Protocol) bool {
+	if s.Protocol != "" && s.Protocol != p {
+		return false
+	}
+	named := s.Table != ""
+	return !t.Narrow || (data == Simulated || named && s.Data != "") && (p == Subject || named && s.Protocol != "")
+}
+
+// offer adds name to the choices, and reports whether wanted picks it.
+func offer(choices *[]string, name, wanted string) bool {
+	if !slices.Contains(*choices, name) {
+		*choices = append(*choices, name)
+	}
+	return wanted == "" || wanted == name
+}
+
+func choose(what, name string, choices []string) error {
+	if name != "" && !slices.Contains(choices, name) {
+		return &ChoiceError{what, name, choices}
+	}
+	return nil
+}
+
+// rowNames returns a name for each row, and checks that they differ.
+func (t Table) rowNames() ([]string, error) {
+	var names []string
+	for _, row := range t.Rows {
+		name := rowName(row.Model, row.Variant)
+		if slices.Contains(names, name) {
+			return nil, fmt.Errorf("table %s has two rows named %s", t.Name, name)
+		}
+		names = append(names, name)
+	}
+	return names, nil
+}
+
+func rowName(model, variant string) string { return strings.TrimSpace(model + " " + variant) }
+
+// withData fingerprints the jobs' data files. A job whose data set is absent is
+// dropped, unless that was asked for by name.
+func (r *Runner) withData(jobs []*job, named bool) ([]*job, error) {
+	var kept []*job
+	digests := map[string]string{}
+	for _, j := range jobs {
+		if _, done := digests[j.data]; !done {
+			files, err := filesDigest(r.DataDir, j.data)
+			if err != nil && (named || !errors.Is(err, fs.ErrNotExist)) {
+				return nil, err
+			}
+			digests[j.data] = files
+		}
+		if j.files = digests[j.data]; j.files != "" {
+			kept = append(kept, j)
+		}
+	}
+	return kept, nil
+}
+
+func filesDigest(dataDir, data string) (string, error) {
+	if data == Simulated {
+		return Simulated, nil
+	}
+	for _, p := range datasets.Publics() {
+		if p.Name == data {
+			files, err := p.Files(dataDir)
+			if err != nil {
+				return "", err
+			}
+			return source.FilesDigest(files)
+		}
+	}
+	return "", fmt.Errorf("%q is no public data set that the suite can read", data)
+}
