@@ -1,0 +1,48 @@
+# make bench [EXPERIMENT=rate] [PROFILE=full] [OUT=results] [SEED=0]
+EXPERIMENT ?=
+PROFILE ?= quick
+OUT ?= results
+SEED ?= 0
+
+SHELL := bash
+.SHELLFLAGS := -eu -o pipefail -c
+# Recipes read these from the environment, so that no value is taken for shell syntax.
+export EXPERIMENT PROFILE OUT SEED
+
+GOLANGCI_LINT := v2.15.0
+PYTHON_LINTERS := ruff==0.17.8 mypy==2.5.0 numpy
+
+.PHONY: bench build test lint
+
+# The command trains first, since it can keep all cores busy across rows. The
+# Benchmark functions then report each row with its stored time.
+bench: build
+	@set -f; bin/respbench run --profile "$$PROFILE" --seed "$$SEED" --out "$$OUT" -- $$EXPERIMENT
+	@out=$$(CDPATH= cd -- "$$OUT" && pwd); \
+	packages=$$(printf './experiments/%s ' $${EXPERIMENT:-...}); \
+	RESPBENCH_DATA=$${RESPBENCH_DATA:+$$(CDPATH= cd -- "$$RESPBENCH_DATA" && pwd)} \
+	RESPBENCH_OUT="$$out" RESPBENCH_PROFILE="$$PROFILE" RESPBENCH_SEED="$$SEED" \
+	go test -vet off -run '^$$' -bench . -benchtime 1x -timeout 0 $$packages > "$$out/bench.txt" \
+		|| { cat "$$out/bench.txt" >&2; exit 1; }
+	@echo "wrote $$OUT/bench.txt" >&2
+
+build:
+	@go build -o bin/respbench ./cmd/respbench
+
+test:
+	RESPBENCH_DATA=$${RESPBENCH_DATA:+$$(CDPATH= cd -- "$$RESPBENCH_DATA" && pwd)} go test -timeout 15m ./...
+
+lint: bin/golangci-lint-$(GOLANGCI_LINT) .venv/linters
+	bin/golangci-lint-$(GOLANGCI_LINT) run
+	go vet ./...
+	.venv/bin/ruff check .
+	git ls-files '*.py' | xargs -n 1 .venv/bin/mypy --disallow-untyped-defs --ignore-missing-imports
+
+bin/golangci-lint-$(GOLANGCI_LINT):
+	GOBIN="$$PWD/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT)
+	mv bin/golangci-lint $@
+
+.venv/linters:
+	python3 -m venv .venv
+	.venv/bin/pip install --quiet $(PYTHON_LINTERS)
+	touch $@

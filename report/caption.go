@@ -1,0 +1,76 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/respbench/respbench/experiments"
+)
+
+const smokeWarning = "The smoke profile only shows that the path works: these figures mean nothing."
+
+func title(r experiments.Result) string {
+	return fmt.Sprintf("%s %s: %s", r.Experiment, r.Table, r.Title)
+}
+
+// origin says what a result was measured on.
+func origin(r experiments.Result) string {
+	return fmt.Sprintf("Data: %s. Provenance: %s. Profile: %s. Seed: %d.", r.Data, r.Provenance, r.Profile, r.Seed)
+}
+
+// caption returns the lines that go above a result's tables.
+func caption(r experiments.Result) []string {
+	lines := []string{origin(r)}
+	if r.Profile == experiments.Smoke {
+		lines = append(lines, smokeWarning)
+	} else if r.Reduced != "" {
+		lines = append(lines, "Reduced: "+r.Reduced)
+	}
+	if r.OneSplit && slices.Contains(protocols(r), experiments.Subject) {
+		lines = append(lines, "The subject protocol here is one split that tests three subjects in ten.")
+	}
+	return lines
+}
+
+// legend returns the lines that go below a result's tables.
+func legend(r experiments.Result) []string {
+	lines := []string{"Scores are per cent (95% interval over subjects); n is the windows behind a score / the subjects tested."}
+	for _, known := range []struct {
+		note    experiments.Note
+		meaning string
+	}{
+		{experiments.Missing, "a cell has not been trained; run the command again to finish it."},
+		{experiments.Failed, "a cell failed; its file holds the error, and the next run tries it again."},
+		{experiments.Stale, "made by other code or data than is here now; run the command again."},
+		{experiments.Undertrained, "a network's training had not levelled off, so draw no conclusion from it."},
+		{experiments.FewSubjects, "under five subjects were tested, so the interval is too narrow."},
+	} {
+		if slices.ContainsFunc(r.Scores, func(s experiments.Score) bool { return slices.Contains(s.Notes, known.note) }) {
+			lines = append(lines, fmt.Sprintf("%s: %s", known.note, known.meaning))
+		}
+	}
+	return lines
+}
+
+// notes joins the scores' notes. One that only some have names their protocols.
+func notes(scores ...experiments.Score) string {
+	var list []string
+	for _, s := range scores {
+		for _, n := range s.Notes {
+			text := string(n)
+			if slices.ContainsFunc(scores, func(o experiments.Score) bool { return !slices.Contains(o.Notes, n) }) {
+				text = fmt.Sprintf("%s (%s)", n, s.Protocol)
+			}
+			list = appendNew(list, text)
+		}
+	}
+	return strings.Join(list, "; ")
+}
+
+func appendNew[T comparable](list []T, v T) []T {
+	if slices.Contains(list, v) {
+		return list
+	}
+	return append(list, v)
+}

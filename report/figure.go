@@ -1,0 +1,62 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/respbench/respbench/experiments"
+)
+
+const noFigure = "–"
+
+// label is a metric's name for people to read.
+func label(m experiments.Metric) string {
+	name := strings.ReplaceAll(string(m.Family()), "_", " ")
+	if member, ok := strings.CutPrefix(string(m), string(m.Family())+":"); ok {
+		name += ": " + member
+	}
+	return name
+}
+
+// measured shows a figure's value with its interval.
+func measured(f experiments.Figure) string {
+	switch {
+	case math.IsNaN(f.Value):
+		return noFigure
+	case math.IsNaN(f.Low):
+		return number(f, f.Value)
+	}
+	return fmt.Sprintf("%s (%s–%s)", number(f, f.Value), number(f, f.Low), number(f, f.High))
+}
+
+func published(f experiments.Figure) string {
+	if math.IsNaN(f.Published) {
+		return ""
+	}
+	return number(f, f.Published)
+}
+
+func number(f experiments.Figure, v float64) string {
+	if f.Share {
+		return strconv.FormatFloat(100*v, 'f', 1, 64)
+	}
+	return decimal(v)
+}
+
+// decimal has at most six places, and is empty for NaN.
+func decimal(v float64) string {
+	if math.IsNaN(v) {
+		return ""
+	}
+	return strconv.FormatFloat(math.Round(v*1e6)/1e6, 'f', -1, 64)
+}
+
+// count shows the count behind a figure, and the subjects tested if there are any.
+func count(n string, s experiments.Score) string {
+	if n == "" || s.Subjects == 0 {
+		return n
+	}
+	return fmt.Sprintf("%s/%d", n, s.Subjects)
+}
