@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/interp"
 )
 
 // Spline samples, at the rate to, the natural cubic spline through x, which was sampled at the rate from. It is
@@ -21,23 +24,13 @@ func Spline(x []float64, from, to float64) ([]float64, error) {
 	if err := checkFinite(x); err != nil {
 		return nil, err
 	}
-	// c is a sixth of the second derivative: c[i-1] + 4c[i] + c[i+1] = x[i-1] - 2x[i] + x[i+1]. The system is solved
-	// here, in linear time, because gonum's interp solves it as a dense one.
-	c, pivot := make([]float64, n), make([]float64, n)
-	for i := 1; i < n-1; i++ {
-		pivot[i] = 1 / (4 - pivot[i-1])
-		c[i] = (x[i-1] - 2*x[i] + x[i+1] - c[i-1]) * pivot[i]
-	}
-	for i := n - 2; i > 0; i-- {
-		c[i] -= pivot[i] * c[i+1]
+	var spline interp.NaturalCubic
+	if err := spline.Fit(floats.Span(make([]float64, n), 0, float64(n-1)), x); err != nil {
+		return nil, fmt.Errorf("dsp: fitting a spline: %w", err)
 	}
 	y := make([]float64, int(math.Floor(float64(n-1)*to/from+1e-9))+1)
 	for i := range y {
-		t := float64(i) * from / to
-		j := min(int(t), n-2)
-		b := t - float64(j)
-		a := 1 - b
-		y[i] = a*(x[j]+(a*a-1)*c[j]) + b*(x[j+1]+(b*b-1)*c[j+1])
+		y[i] = spline.Predict(float64(i) * from / to)
 	}
 	return y, nil
 }
