@@ -24,10 +24,10 @@ type Ball struct {
 	Echo float64 // the ball's [Scatterer.Amplitude]
 }
 
-// DrawBall returns a ball that travels 1 mm to 3 cm, 6 to 30 times a minute.
+// DrawBall returns a ball that travels 1 to 15 mm, 6 to 30 times a minute.
 func DrawBall(rng *rand.Rand) Ball {
 	return Ball{
-		PerMinute: drawEvenly(6, 30, rng), Travel: drawScale(1e-3, 0.03, rng), Crank: drawEvenly(0, 0.5, rng),
+		PerMinute: drawScale(6, 30, rng), Travel: drawScale(1e-3, 0.015, rng), Crank: drawEvenly(0, 0.5, rng),
 		Drift: drawScale(0.01, 0.15, rng), DriftTime: drawScale(10, 100, rng),
 		RunTime: drawScale(40, 300, rng), StopTime: drawScale(2, 15, rng), Echo: drawEcho(rng),
 	}

@@ -34,7 +34,7 @@ type Fan struct {
 func DrawFan(rng *rand.Rand) Fan {
 	return Fan{
 		SweepsPerMinute: drawEvenly(4, 8, rng), Sweep: drawEvenly(0.5, 0.8, rng),
-		Bearing: drawEvenly(-0.6, 0.6, rng), Arm: drawScale(0.02, 0.12, rng),
+		Bearing: drawEvenly(-0.6, 0.6, rng), Arm: drawScale(0.01, 0.08, rng),
 		Blades: 3 + rng.IntN(3), BladeRadius: drawEvenly(0.08, 0.18, rng),
 		TurnsPerSecond: drawEvenly(12, 23, rng), Variation: drawScale(0.002, 0.02, rng),
 		Echo: drawEcho(rng), SideEcho: drawEvenly(0.3, 0.8, rng),

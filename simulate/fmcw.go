@@ -43,7 +43,7 @@ func AWR1843() FMCW {
 		StartFrequency: 79e9, Slope: 30e12, SampleDelay: 8e-6, SampleRate: 2e6,
 		ChirpPeriod: 115e-6, FrameRate: 50,
 		Samples: 128, Loops: 32, Transmitters: 3, Receivers: 4,
-		Leakage: 1, LeakageRange: 0.04, PhaseNoise: 0.01, Noise: 0.015,
+		Leakage: 1, LeakageRange: 0.04, PhaseNoise: 0.02, Noise: 0.015,
 	}
 }
 

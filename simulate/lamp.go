@@ -16,13 +16,13 @@ type Lamp struct {
 	Echo    float64 // the shade's [Scatterer.Amplitude]
 }
 
-// DrawLamp returns a lamp that swings 15 to 33 times a minute, by 1 mm to 5 cm
+// DrawLamp returns a lamp that swings 15 to 33 times a minute, by 1 mm to 2 cm
 // to each side at first.
 func DrawLamp(rng *rand.Rand) Lamp {
 	omega := drawEvenly(15, 33, rng) * 2 * math.Pi / 60
 	length := gravity / (omega * omega)
 	return Lamp{
-		Length: length, Swing: drawSwing(drawScale(1e-3, 0.05, rng)/length, rng),
+		Length: length, Swing: drawSwing(drawScale(1e-3, 0.02, rng)/length, rng),
 		Bearing: drawEvenly(0, 1.3, rng), Echo: drawEcho(rng),
 	}
 }

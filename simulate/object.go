@@ -34,6 +34,6 @@ func drawScale(low, high float64, rng *rand.Rand) float64 {
 	return low * math.Pow(high/low, rng.Float64())
 }
 
-// drawEcho draws an object's amplitude. The range is wider than a chest's, and
-// reaches lower because most objects travel further than a chest.
-func drawEcho(rng *rand.Rand) float64 { return drawScale(0.04, 1, rng) }
+// drawEcho draws an object's amplitude, from below the weakest chest's to above
+// the strongest.
+func drawEcho(rng *rand.Rand) float64 { return drawScale(0.06, 1.2, rng) }

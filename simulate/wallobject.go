@@ -25,16 +25,16 @@ type WallObject struct {
 }
 
 // DrawWallObject returns an object that swings 27 to 42 times a minute and
-// twists 6 to 24 times. Either motion may be the larger.
+// twists 6 to 20 times. Either motion may be the larger.
 func DrawWallObject(rng *rand.Rand) WallObject {
 	w := WallObject{
-		Length: drawEvenly(0.5, 1.2, rng), TwistsPerMinute: drawEvenly(6, 24, rng),
+		Length: drawEvenly(0.5, 1.2, rng), TwistsPerMinute: drawEvenly(6, 20, rng),
 		Width: drawEvenly(0.2, 0.5, rng), Gap: drawEvenly(0.05, 0.15, rng),
 		Bearing: drawEvenly(-0.8, 0.8, rng), Echo: drawEcho(rng), WallEcho: drawScale(0.2, 2, rng),
 	}
 	w.OtherEcho = w.Echo * drawEvenly(0.2, 0.8, rng)
-	w.Swing = drawSwing(drawScale(0.5e-3, 0.03, rng)/w.Length, rng)
-	w.Twist = drawSwing(drawScale(1e-3, 0.015, rng)/(w.Width/2), rng)
+	w.Swing = drawSwing(drawScale(0.5e-3, 0.01, rng)/w.Length, rng)
+	w.Twist = drawSwing(drawScale(1e-3, 0.01, rng)/(w.Width/2), rng)
 	return w
 }
 
