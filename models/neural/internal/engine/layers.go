@@ -1,0 +1,84 @@
+package engine
+
+import (
+	"github.com/gomlx/gomlx/pkg/core/dtypes"
+	. "github.com/gomlx/gomlx/pkg/core/graph"
+	"github.com/gomlx/gomlx/pkg/core/shapes"
+)
+
+// varianceFloor is added to the variance in batch normalisation.
+const varianceFloor = 1e-3
+
+// multiply flattens x and multiplies it by w [inputs, units].
+func (p *pass) multiply(l Layer, x, w *Node) (*Node, backward) {
+	if p.layout == imageLayout {
+		flat := Reshape(x, -1, p.batch)
+		return Reshape(contract(w, 0, flat, 0), p.dims(l.Out)...), func(dy *Node) (*Node, []*Node) {
+			dy = Reshape(dy, -1, p.batch)
+			return Reshape(contract(w, 1, dy, 0), p.dims(l.In)...), []*Node{contract(flat, 1, dy, 1)}
+		}
+	}
+	flat := p.leave(x)
+	return p.enter(contract(flat, 1, w, 0), l.Out), func(dy *Node) (*Node, []*Node) {
+		dy = p.leave(dy)
+		return p.enter(contract(dy, 1, w, 1), l.In), []*Node{contract(flat, 0, dy, 0)}
+	}
+}
+
+func activate(kind Kind, x *Node) (*Node, backward) {
+	zero := ZerosLike(x)
+	switch kind {
+	case Rectifier:
+		y := Max(x, zero)
+		return y, func(dy *Node) (*Node, []*Node) { return Where(GreaterThan(y, zero), dy, zero), nil }
+	case Exponential:
+		y := Where(GreaterThan(x, zero), x, AddScalar(Exp(x), -1))
+		return y, func(dy *Node) (*Node, []*Node) { return Mul(dy, AddScalar(Min(y, zero), 1)), nil }
+	default:
+		y := Tanh(x)
+		return y, func(dy *Node) (*Node, []*Node) { return Mul(dy, OneMinus(Square(y))), nil }
+	}
+}
+
+// normalise is batch normalisation; w is scale, offset, mean and variance.
+func (p *pass) normalise(x *Node, w []*Node) (*Node, backward) {
+	training := p.key != nil
+	share := float64(w[0].Shape().Size()) / float64(x.Shape().Size())
+	mean, variance := w[2], w[3]
+	if training {
+		mean = MulScalar(p.collect(x), share)
+	}
+	centred := Sub(x, p.spread(mean))
+	if training {
+		variance = MulScalar(p.collect(Square(centred)), share)
+	}
+	inverse := Rsqrt(AddScalar(variance, varianceFloor))
+	gain := p.spread(Mul(w[0], inverse))
+	return Add(Mul(centred, gain), p.spread(w[1])), func(dy *Node) (*Node, []*Node) {
+		dScale, dOffset := Mul(p.collect(Mul(dy, centred)), inverse), p.collect(dy)
+		if training {
+			dy = Sub(dy, MulScalar(Add(p.spread(dOffset), Mul(centred, p.spread(Mul(dScale, inverse)))), share))
+		}
+		return Mul(dy, gain), []*Node{dScale, dOffset, mean, variance}
+	}
+}
+
+// drop is inverted dropout. Its mask is a hash of the step's key, the layer
+// and the position, which costs a few integer operations and keeps no state.
+func (p *pass) drop(index int, x *Node) (*Node, backward) {
+	if p.key == nil {
+		return x, func(dy *Node) (*Node, []*Node) { return dy, nil }
+	}
+	g := x.Graph()
+	word := func(v uint32) *Node { return Const(g, v) }
+	bits := IotaFull(g, shapes.Make(dtypes.Uint32, x.Shape().Dimensions...))
+	bits = Add(Mul(bits, word(0x9e3779b1)), Mul(p.key, word(uint32(2*index+1))))
+	// These are the shifts and factors of MurmurHash3's finaliser.
+	bits = Mul(BitwiseXor(bits, BitwiseShiftRightLogicalScalar(bits, 16)), word(0x85ebca6b))
+	bits = Mul(BitwiseXor(bits, BitwiseShiftRightLogicalScalar(bits, 13)), word(0xc2b2ae35))
+	rate := element(p.rates, index)
+	kept := GreaterOrEqual(BitwiseShiftRightLogicalScalar(bits, 8), ConvertDType(MulScalar(rate, 1<<24), dtypes.Uint32))
+	gain := Reciprocal(OneMinus(rate))
+	mask := func(v *Node) *Node { return Where(kept, Mul(v, gain), ZerosLike(v)) }
+	return mask(x), func(dy *Node) (*Node, []*Node) { return mask(dy), nil }
+}

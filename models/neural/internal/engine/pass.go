@@ -1,0 +1,112 @@
+package engine
+
+import (
+	. "github.com/gomlx/gomlx/pkg/core/graph"
+)
+
+// A layout says which of the four axes of the activations holds what.
+type layout struct{ row, column, channel, sample int }
+
+var (
+	// With time first, a transform along it is one matrix product.
+	sequenceLayout = layout{row: 0, column: 1, sample: 2, channel: 3}
+	// Images have few channels, so it is the samples that fill vector registers.
+	imageLayout = layout{channel: 0, row: 1, column: 2, sample: 3}
+)
+
+// arrange puts one value for each axis in the order of the layout.
+func (l layout) arrange(row, column, channel, sample int) []int {
+	dims := make([]int, 4)
+	dims[l.row], dims[l.column], dims[l.channel], dims[l.sample] = row, column, channel, sample
+	return dims
+}
+
+// A backward function takes the gradient with respect to a layer's output. It
+// returns those with respect to the input and to each weight, where a tracked
+// weight gets the batch's value of its statistic instead.
+type backward func(dy *Node) (dx *Node, dw []*Node)
+
+// A pass is one evaluation of a network on a batch.
+type pass struct {
+	layout
+	batch int
+
+	// In training, rates holds a value for each layer, and key this step's
+	// random bits. Both are nil in prediction.
+	rates, key *Node
+}
+
+func (p *pass) dims(e Extent) []int { return p.arrange(e.Rows, e.Columns, e.Channels, p.batch) }
+
+// run takes x [batch, inputs] to scores [batch, classes].
+func (a Architecture) run(x *Node, weights, tables []*Node, rates, key *Node) (*Node, backward) {
+	p := &pass{layout: sequenceLayout, batch: x.Shape().Dim(0), rates: rates, key: key}
+	if a.ChannelsFirst() {
+		p.layout = imageLayout
+	}
+	own := make([][]*Node, len(a))
+	for i, w := range a.Weights() {
+		own[w.Layer] = append(own[w.Layer], weights[i])
+	}
+	x = p.enter(x, a[0].In)
+	backs := make([]backward, len(a))
+	for i, l := range a {
+		n := len(l.tables())
+		x, backs[i] = p.apply(i, l, x, own[i], tables[:n])
+		tables = tables[n:]
+	}
+	return p.leave(x), func(dy *Node) (*Node, []*Node) {
+		dy = p.enter(dy, a[len(a)-1].Out)
+		var all []*Node
+		for i := len(a) - 1; i >= 0; i-- {
+			var dw []*Node
+			dy, dw = backs[i](dy)
+			all = append(dw, all...)
+		}
+		return p.leave(dy), all
+	}
+}
+
+// enter lays x [batch, values] out as activations, and leave undoes that.
+func (p *pass) enter(x *Node, e Extent) *Node {
+	return TransposeAllAxes(Reshape(x, p.batch, e.Rows, e.Columns, e.Channels), p.arrange(1, 2, 3, 0)...)
+}
+
+func (p *pass) leave(x *Node) *Node {
+	return Reshape(TransposeAllAxes(x, p.sample, p.row, p.column, p.channel), p.batch, -1)
+}
+
+func (p *pass) apply(index int, l Layer, x *Node, w, tables []*Node) (*Node, backward) {
+	switch l.Kind {
+	case Convolution:
+		return p.convolve(l, x, w[0], tables)
+	case Product:
+		return p.multiply(l, x, w[0])
+	case Bias:
+		return Add(x, p.spread(w[0])), func(dy *Node) (*Node, []*Node) { return dy, []*Node{p.collect(dy)} }
+	case Normalisation:
+		return p.normalise(x, w)
+	case Maximum:
+		return p.maximum(l, x)
+	case Average:
+		return p.average(l, x)
+	case Dropout:
+		return p.drop(index, x)
+	default:
+		return activate(l.Kind, x)
+	}
+}
+
+// spread shapes one value a channel so that it broadcasts over activations.
+func (p *pass) spread(v *Node) *Node { return Reshape(v, p.arrange(1, 1, v.Shape().Size(), 1)...) }
+
+// collect sums activations into one value a channel.
+func (p *pass) collect(x *Node) *Node { return ReduceSum(x, p.row, p.column, p.sample) }
+
+// contract multiplies two matrices, summing over axis i of a and axis j of b.
+func contract(a *Node, i int, b *Node, j int) *Node {
+	return DotGeneral(a, []int{i}, nil, b, []int{j}, nil)
+}
+
+// element returns v[i] as a scalar.
+func element(v *Node, i int) *Node { return Reshape(Slice(v, AxisElem(i))) }

@@ -1,0 +1,55 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/gomlx/gomlx/backends"
+	. "github.com/gomlx/gomlx/pkg/core/graph"
+)
+
+// maximum pools over windows that do not overlap. Where several values share
+// the maximum, the first alone gets the gradient.
+func (p *pass) maximum(l Layer, x *Node) (*Node, backward) {
+	g := x.Graph()
+	used := Extent{l.Out.Rows * l.Rows, l.Out.Columns * l.Columns, l.In.Channels}
+	x = SliceAxis(SliceAxis(x, p.row, AxisRange(0, used.Rows)), p.column, AxisRange(0, used.Columns))
+
+	// In both layouts the columns follow the rows.
+	split := func(rows, columns int) []int {
+		return slices.Replace(p.dims(l.Out), p.row, p.column+1, l.Out.Rows, rows, l.Out.Columns, columns)
+	}
+	x = Reshape(x, split(l.Rows, l.Columns)...)
+	var best, where *Node
+	for i := range l.Rows * l.Columns {
+		v := SliceAxis(SliceAxis(x, p.row+1, AxisElem(i/l.Columns)), p.row+3, AxisElem(i%l.Columns))
+		place := BroadcastToDims(Scalar(g, x.DType(), i), split(1, 1)...)
+		if i == 0 {
+			best, where = v, place
+			continue
+		}
+		best, where = Max(best, v), Where(GreaterThan(v, best), place, where)
+	}
+	return Reshape(best, p.dims(l.Out)...), func(dy *Node) (*Node, []*Node) {
+		whole := x.Shape()
+		place := Add(MulScalar(Iota(g, whole, p.row+1), l.Columns), Iota(g, whole, p.row+3))
+		dy = BroadcastToShape(Reshape(dy, split(1, 1)...), whole)
+		dx := Reshape(Where(Equal(BroadcastToShape(where, whole), place), dy, ZerosLike(dy)), p.dims(used)...)
+		return p.pad(dx, [][2]int{{0, l.In.Rows - used.Rows}, {0, l.In.Columns - used.Columns}}), nil
+	}
+}
+
+// average takes the mean of each channel over all positions.
+func (p *pass) average(l Layer, x *Node) (*Node, backward) {
+	share := 1 / float64(l.In.Rows*l.In.Columns)
+	return Reshape(MulScalar(ReduceSum(x, p.row, p.column), share), p.dims(l.Out)...), func(dy *Node) (*Node, []*Node) {
+		return BroadcastToDims(MulScalar(dy, share), p.dims(l.In)...), nil
+	}
+}
+
+// pad adds zeros before and after the rows and the columns.
+func (p *pass) pad(x *Node, zeros [][2]int) *Node {
+	axes := make([]backends.PadAxis, 4)
+	axes[p.row] = backends.PadAxis{Start: zeros[0][0], End: zeros[0][1]}
+	axes[p.column] = backends.PadAxis{Start: zeros[1][0], End: zeros[1][1]}
+	return Pad(x, ScalarZero(x.Graph(), x.DType()), axes...)
+}

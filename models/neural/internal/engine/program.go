@@ -1,0 +1,150 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/gomlx/gomlx/pkg/core/dtypes"
+	"github.com/gomlx/gomlx/pkg/core/graph"
+	"github.com/gomlx/gomlx/pkg/core/shapes"
+	"github.com/gomlx/gomlx/pkg/core/tensors"
+
+	"github.com/respbench/respbench/models/neural/internal/plugin"
+)
+
+// idlePrograms is how many programs are kept that nobody is using.
+const idlePrograms = 128
+
+// A program is a compiled graph, shared by all who run the same shapes.
+type program struct {
+	key   string
+	users int           // guarded by the cache's lock
+	ready chan struct{} // closed once the fields below are set
+
+	graph  *graph.Graph
+	tables Arrays
+	err    error
+}
+
+// A builder declares a graph's inputs, after the tables, and returns its outputs.
+type builder func(g *graph.Graph, tables []*graph.Node) []*graph.Node
+
+var cache struct {
+	sync.Mutex
+	programs []*program // the least recently used comes first
+	compiled int
+}
+
+// Compilations returns the number of programs that the process has compiled.
+func Compilations() int {
+	cache.Lock()
+	defer cache.Unlock()
+	return cache.compiled
+}
+
+// acquire returns the program for a and variant, which the caller must release.
+func acquire(ctx context.Context, a Architecture, variant any, build builder) (*program, error) {
+	key := fmt.Sprintf("%v %#v", a, variant)
+	cache.Lock()
+	p := &program{key: key, ready: make(chan struct{})}
+	if i := slices.IndexFunc(cache.programs, func(p *program) bool { return p.key == key }); i >= 0 {
+		p = cache.programs[i]
+		cache.programs = slices.Delete(cache.programs, i, i+1)
+	} else {
+		cache.compiled++
+		p.users++ // XLA cannot be interrupted, so the compilation may outlive its caller
+		go func() {
+			p.err = p.compile(a, build)
+			close(p.ready)
+			p.release()
+		}()
+	}
+	p.users++
+	cache.programs = append(cache.programs, p)
+	cache.Unlock()
+
+	var err error
+	select {
+	case <-p.ready:
+		err = p.err
+	case <-ctx.Done():
+		err = ctx.Err()
+	}
+	if err != nil {
+		p.release()
+		return nil, err
+	}
+	return p, nil
+}
+
+// release gives the program back, and frees the oldest beyond idlePrograms.
+func (p *program) release() {
+	cache.Lock()
+	defer cache.Unlock()
+	p.users--
+	idle := 0
+	for i, old := range slices.Backward(cache.programs) {
+		if old.users > 0 {
+			continue
+		}
+		if idle++; idle > idlePrograms {
+			old.graph.Finalize()
+			old.tables.Free()
+			cache.programs = slices.Delete(cache.programs, i, i+1)
+		}
+	}
+}
+
+func (p *program) compile(a Architecture, build builder) (err error) {
+	defer catch("compiling the network", &err)
+	backend, err := plugin.Open()
+	if err != nil {
+		return err
+	}
+	p.graph = graph.NewGraph(backend.Backend, "network")
+	var nodes []*graph.Node
+	for _, l := range a {
+		for _, t := range l.tables() {
+			values := make([]float32, t.rows*t.columns)
+			for i := range values {
+				values[i] = float32(t.at(i/t.columns, i%t.columns))
+			}
+			p.tables = append(p.tables, upload(values, t.rows, t.columns))
+			nodes = append(nodes, input(p.graph, dtypes.Float32, t.rows, t.columns))
+		}
+	}
+	p.graph.Compile(build(p.graph, nodes)...)
+	return nil
+}
+
+// run executes the program. It panics on failure, as GoMLX does.
+func (p *program) run(inputs ...[]*tensors.Tensor) Arrays {
+	var all []any
+	for _, t := range slices.Concat(p.tables, slices.Concat(inputs...)) {
+		all = append(all, t)
+	}
+	return p.graph.Run(all...)
+}
+
+// input declares the next input of a graph.
+func input(g *graph.Graph, dtype dtypes.DType, dims ...int) *graph.Node {
+	return graph.Parameter(g, fmt.Sprint("input", g.NumParameters()), shapes.Make(dtype, dims...))
+}
+
+// weightInputs declares one input for each weight.
+func (a Architecture) weightInputs(g *graph.Graph) []*graph.Node {
+	var nodes []*graph.Node
+	for _, w := range a.Weights() {
+		nodes = append(nodes, input(g, dtypes.Float32, w.Dims...))
+	}
+	return nodes
+}
+
+// catch, when deferred, turns GoMLX's panics into an error.
+func catch(doing string, err *error) {
+	if r := recover(); r != nil {
+		*err = fmt.Errorf("%s: %v", doing, r)
+	}
+}

@@ -1,0 +1,147 @@
+package engine
+
+import (
+	. "github.com/gomlx/gomlx/pkg/core/graph"
+)
+
+// A Method is a rule for updating weights.
+type Method int
+
+// The methods.
+const (
+	Adam Method = iota
+	Momentum
+	Adaptive
+)
+
+// memories returns the number of arrays that the method keeps for each weight.
+func (m Method) memories() int {
+	if m == Momentum {
+		return 1
+	}
+	return 2
+}
+
+// Controls are the numbers that steer one step.
+type Controls [controls]float32
+
+// The indices of Controls.
+const (
+	Rate     = iota // Adam's, with its bias correction, and Momentum's
+	Inertia         // the momentum, or Adam's β₁
+	Epsilon         // Adam's, with its bias correction
+	Decay           // the share of a kernel or matrix that is added to its gradient
+	Tracking        // the weight of this batch in running statistics
+	Goal            // the loss at or below which Adaptive stands still
+	controls
+)
+
+// Constants of the methods.
+const (
+	AdamBeta2 = 0.999
+
+	adaptiveGrowth    = 1.05
+	adaptiveShrinkage = 0.7
+	adaptiveTolerance = 1.04
+)
+
+// A state is what one step hands to the next.
+type state struct {
+	weights  []*Node
+	memories [][]*Node // for each weight
+
+	// Adaptive's rate, and its loss with and without the penalty.
+	rate, objective, loss *Node
+}
+
+// A step holds what stays the same within one step.
+type step struct {
+	Architecture
+	squared                  bool
+	tables                   []*Node
+	x, y, rates, key, values *Node
+}
+
+// lossOf returns the loss summed over the batch, and its gradient with respect
+// to the scores. y holds each sample's weight at its class, and zero elsewhere.
+func lossOf(scores, y *Node, squared bool) (loss, gradient *Node) {
+	weight := ReduceAndKeep(y, ReduceSum, 1)
+	if squared {
+		output := Tanh(scores)
+		miss := Sub(output, AddScalar(MulScalar(Sign(y), 2), -1))
+		return ReduceAllSum(Mul(weight, Square(miss))), Mul(MulScalar(Mul(weight, miss), 2), OneMinus(Square(output)))
+	}
+	shifted := Sub(scores, ReduceAndKeep(scores, ReduceMax, 1))
+	odds := Exp(shifted)
+	total := ReduceAndKeep(odds, ReduceSum, 1)
+	return ReduceAllSum(Mul(y, Sub(Log(total), shifted))), Sub(Mul(odds, Div(weight, total)), y)
+}
+
+// gradients returns the loss without the penalties, and the gradients with them.
+func (s step) gradients(weights []*Node) (*Node, []*Node) {
+	scores, back := s.run(s.x, weights, s.tables, s.rates, s.key)
+	loss, dy := lossOf(scores, s.y, s.squared)
+	_, dw := back(dy)
+	for i, w := range s.Weights() {
+		if w.FanIn > 0 {
+			dw[i] = Add(dw[i], Mul(weights[i], Add(MulScalar(element(s.rates, w.Layer), 2), element(s.values, Decay))))
+		}
+	}
+	return loss, dw
+}
+
+// descend takes a step of Adam or of Momentum.
+func (s step) descend(method Method, old state) state {
+	next := old
+	next.weights, next.memories = nil, nil
+	var dw []*Node
+	next.loss, dw = s.gradients(old.weights)
+	rate, inertia := element(s.values, Rate), element(s.values, Inertia)
+	for i, weight := range s.Weights() {
+		w, g, memory := old.weights[i], dw[i], old.memories[i]
+		switch {
+		case weight.Tracked:
+			w = Add(w, Mul(Sub(g, w), element(s.values, Tracking)))
+		case method == Adam:
+			m := Add(Mul(memory[0], inertia), Mul(g, OneMinus(inertia)))
+			v := Add(MulScalar(memory[1], AdamBeta2), MulScalar(Square(g), 1-AdamBeta2))
+			w, memory = Sub(w, Div(Mul(m, rate), Add(Sqrt(v), element(s.values, Epsilon)))), []*Node{m, v}
+		default:
+			velocity := Add(Mul(memory[0], inertia), g)
+			w, memory = Sub(w, Mul(velocity, rate)), []*Node{velocity}
+		}
+		next.weights, next.memories = append(next.weights, w), append(next.memories, memory)
+	}
+	return next
+}
+
+// adapt tries a step and keeps it unless the objective rises too far. Its
+// memories are the last move and the gradient at the present weights. They
+// start at zero and the objective at +Inf, so the first step only measures.
+func (s step) adapt(old state) state {
+	inertia := element(s.values, Inertia)
+	var moves, tried []*Node
+	for i, w := range old.weights {
+		move := Sub(Mul(old.memories[i][0], inertia), Mul(old.memories[i][1], Mul(old.rate, OneMinus(inertia))))
+		moves, tried = append(moves, move), append(tried, Add(w, move))
+	}
+	loss, dw := s.gradients(tried)
+	objective := loss
+	for i, w := range s.Weights() {
+		if w.FanIn > 0 {
+			objective = Add(objective, Mul(ReduceAllSum(Square(tried[i])), element(s.rates, w.Layer)))
+		}
+	}
+	accept := And(LessOrEqual(objective, MulScalar(old.objective, adaptiveTolerance)), GreaterThan(old.loss, element(s.values, Goal)))
+	fell := And(LessThan(objective, old.objective), IsFinite(old.objective))
+	next := state{
+		rate:      Where(accept, Where(fell, MulScalar(old.rate, adaptiveGrowth), old.rate), MulScalar(old.rate, adaptiveShrinkage)),
+		objective: Where(accept, objective, old.objective),
+		loss:      Where(accept, loss, old.loss),
+	}
+	for i, w := range old.weights {
+		next.weights = append(next.weights, Where(accept, tried[i], w))
+		next.memories = append(next.memories, []*Node{Where(accept, moves[i], ZerosLike(w)), Where(accept, dw[i], old.memories[i][1])})
+	}
+	return next
+}
