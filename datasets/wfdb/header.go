@@ -43,12 +43,12 @@ type Signal struct {
 	Baseline int64
 	File     string // relative to the header's folder
 	Format   int
-	PerFrame int   // samples in each frame
-	Skew     int   // frames by which the signal is stored late
-	Offset   int64 // bytes in the file before its first frame
+	PerFrame int    // samples in each frame
+	Skew     int    // frames by which the signal is stored late
+	Offset   int64  // bytes in the file before its first frame
+	Checksum uint16 // sum of the stored values; 0 if there is none
 
-	initial  int64  // the value to which format 8 adds its differences
-	checksum uint16 // 0 if there is none
+	initial int64 // the value to which format 8 adds its differences
 }
 
 // ReadHeader reads the header file (RECORD.hea) at path, of at most 1 MiB.
@@ -91,7 +91,7 @@ func parseHeader(path string, data []byte) (*Header, error) {
 		case len(h.Signals) < signals:
 			err = h.parseSignal(line)
 		default:
-			err = fmt.Errorf("more lines than the record's %d signals; a comment starts with #", signals)
+			err = fmt.Errorf("%.40q follows the last of %d signals; a comment starts with #", line, signals)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("%s:%d: %w", path, i+1, err)

@@ -74,7 +74,7 @@ func (h *Header) parseSignal(line string) error {
 	zero := f.integer("ADC zero", f.next(), 0, -limit, limit)
 	s.Baseline = f.integer("baseline", m[2], zero, -limit, limit)
 	s.initial = f.integer("initial value", f.next(), zero, -limit, limit)
-	s.checksum = uint16(f.integer("checksum", f.next(), 0, -limit, limit))
+	s.Checksum = uint16(f.integer("checksum", f.next(), 0, -limit, limit))
 	f.integer("block size", f.next(), 0, -limit, limit)
 	s.Name = f.rest
 	h.Signals = append(h.Signals, s)

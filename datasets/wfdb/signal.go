@@ -109,7 +109,11 @@ func (h *Header) read(path string, l layout, file io.ReaderAt, size int64) (*Tra
 		return nil, fmt.Errorf("%s: %d samples pass the limit of %d", path, frames*perFrame, MaxSamples)
 	}
 	// The last group may be padded, and skewed signals may run on.
-	if perGroup, _ := l.format.group(); held < h.Frames {
+	perGroup, _ := l.format.group()
+	if samples-frames*l.width < perGroup {
+		held = frames
+	}
+	if held < h.Frames {
 		warn("ends at byte %d, after %d of its %d frames", size, held, h.Frames)
 	} else if extra := samples - (frames+l.maxSkew)*l.width; extra >= perGroup {
 		warn("%d samples after frame %d are ignored", extra, frames)
@@ -139,8 +143,8 @@ func (h *Header) read(path string, l layout, file io.ReaderAt, size int64) (*Tra
 		}
 	}
 	// Writers that compute no checksum put 0.
-	if l.checksum != 0 && frames == h.Frames && sum != l.checksum {
-		warn("signal %q has the checksum %d, but its header says %d", l.Name, sum, l.checksum)
+	if l.Checksum != 0 && frames == h.Frames && sum != l.Checksum {
+		warn("signal %q has the checksum %d, but its header says %d", l.Name, sum, l.Checksum)
 	}
 	return t, nil
 }
