@@ -1,0 +1,96 @@
+package motion
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/respbench/respbench/datasets"
+	"github.com/respbench/respbench/dsp"
+	"github.com/respbench/respbench/internal/seed"
+	"github.com/respbench/respbench/simulate"
+)
+
+// A radar is one of the paper's two, by its number there.
+type radar int
+
+const (
+	underBed radar = 1
+	bedside  radar = 2
+)
+
+// view places the radar. The paper measures the 0.9 m; the 0.5 m is where it
+// finds the chest in radar 1's signal.
+func (r radar) view() simulate.View {
+	if r == underBed {
+		return simulate.View{Distance: 0.5, From: simulate.FromBeneath}
+	}
+	return simulate.View{Distance: 0.9, From: simulate.FromSide}
+}
+
+// channel names the phase that a selector reads from the radar.
+func (r radar) channel(s selector) string { return fmt.Sprintf("radar%d-%s", r, s) }
+
+// A cohort is adults who each go through Table I once, seen by both radars. A
+// recording has a channel of unwrapped phase, in radians, for each radar and
+// selector, so that one simulation serves every table.
+type cohort struct{ People int }
+
+// Load implements [datasets.Source].
+func (c cohort) Load(ctx context.Context, _ string, master uint64) (*datasets.Dataset, error) {
+	if c.People < 1 {
+		return nil, fmt.Errorf("a cohort needs at least one person, not %d", c.People)
+	}
+	return datasets.Generate(ctx, datasets.Simulated, c.People, func(i int) (datasets.Recording, error) {
+		return record(fmt.Sprintf("person-%02d", i+1), seed.Derive(master, "person", i))
+	})
+}
+
+// record draws a person and captures their performance.
+func record(name string, own uint64) (datasets.Recording, error) {
+	device := simulate.AWR1843()
+	body, err := perform(device.FrameRate, own)
+	if err != nil {
+		return datasets.Recording{}, err
+	}
+	rec := datasets.Recording{Name: name, Subject: name, SampleRate: device.FrameRate, Spans: spans(body)}
+	for _, r := range []radar{underBed, bedside} {
+		scene, err := r.scene(body, own)
+		if err != nil {
+			return datasets.Recording{}, err
+		}
+		chirps, err := device.MeanChirps(scene, len(body.Chest), seed.Rand(own, "noise", int(r)))
+		if err != nil {
+			return datasets.Recording{}, err
+		}
+		phases := make([][]float64, len(selectors))
+		for i := range phases {
+			phases[i] = make([]float64, len(body.Chest))
+		}
+		err = follow(device, chirps, func(frame, s int, t dsp.Track) { phases[s][frame] = t.Phase })
+		if err != nil {
+			return datasets.Recording{}, fmt.Errorf("radar %d: %w", r, err)
+		}
+		for i, s := range selectors {
+			rec.Channels = append(rec.Channels, datasets.Channel{Name: r.channel(s.name), Samples: phases[i]})
+		}
+	}
+	return rec, nil
+}
+
+func perform(frameRate float64, own uint64) (*simulate.Motion, error) {
+	person, err := simulate.Adults().Draw(seed.Rand(own, "traits"))
+	if err != nil {
+		return nil, err
+	}
+	return person.Perform(script(seed.Rand(own, "script")), frameRate, seed.Rand(own, "motion"))
+}
+
+// scene returns the body among the furniture that lies in this radar's beam.
+func (r radar) scene(body *simulate.Motion, own uint64) ([]simulate.Scatterer, error) {
+	room, err := simulate.FurnishedRoom().Draw(seed.Rand(own, "room", int(r)))
+	if err != nil {
+		return nil, err
+	}
+	person, err := body.Scatterers(r.view())
+	return append(room, person...), err
+}
