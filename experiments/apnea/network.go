@@ -1,0 +1,32 @@
+package apnea
+
+import "github.com/respbench/respbench/models/neural"
+
+const hiddenUnits = 15
+
+// perceptron is the paper's network: bipolar sigmoids in the hidden and output
+// layers, trained on the whole set at a rate that adapts from 0.05, until the
+// summed squared error is 0.02 or the validation error has stopped falling.
+func perceptron(steps int) neural.Network {
+	return neural.Network{
+		Layers:      hidden(hiddenUnits),
+		Optimiser:   neural.Adaptive{Rate: 0.05},
+		Loss:        neural.SquaredError,
+		Goal:        0.02,
+		Steps:       steps,
+		CheckEvery:  10,
+		Patience:    20,
+		Keep:        neural.KeepBestLoss,
+		Standardise: true,
+	}
+}
+
+func hidden(units int) []neural.Layer {
+	return []neural.Layer{neural.Dense{Units: units}, neural.Tanh{}}
+}
+
+// referenceNetwork has the paper's hidden layer, and trains as scikit-learn's
+// MLPClassifier does: Adam on the cross-entropy, in batches of 200, without validation.
+func referenceNetwork(steps int) neural.Network {
+	return neural.Network{Layers: hidden(hiddenUnits), Optimiser: neural.Adam{}, Batch: 200, Steps: steps, Standardise: true}
+}
