@@ -5,12 +5,15 @@ import (
 	"slices"
 
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/experiments/rate"
 )
 
 // Experiments returns the experiments with the given names, in the order given,
 // or all of them if there are none. An unknown name is an [experiments.ChoiceError].
 func Experiments(names ...string) ([]*experiments.Experiment, error) {
-	list := []*experiments.Experiment{}
+	list := []*experiments.Experiment{
+		rate.Experiment(),
+	}
 	if len(names) == 0 {
 		return list, nil
 	}

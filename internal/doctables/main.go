@@ -1,0 +1,57 @@
+// Doctables copies stored result tables into the docs, so that none is typed.
+//
+//	go run ./internal/doctables RESULTS PAGE.md...
+//
+// A page asks for RESULTS/tables/NAME.md with the two lines
+//
+//	<!-- table NAME -->
+//	<!-- end -->
+//
+// and what stands between them is replaced. A table that the folder lacks is
+// left as it is, with a warning, so that one paper can be run again alone.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+
+	"github.com/respbench/respbench/internal/atomicfile"
+)
+
+func main() {
+	if len(os.Args) < 3 {
+		fmt.Fprintln(os.Stderr, "usage: doctables RESULTS PAGE.md...")
+		os.Exit(2)
+	}
+	for _, page := range os.Args[2:] {
+		if err := fill(page, os.Args[1], os.Stderr); err != nil {
+			fmt.Fprintln(os.Stderr, "doctables:", err)
+			os.Exit(1)
+		}
+	}
+}
+
+var slot = regexp.MustCompile(`(?ms)^<!-- table ([\w.+-]+) -->\n.*?^<!-- end -->$`)
+
+func fill(page, results string, warnings io.Writer) error {
+	text, failure := os.ReadFile(page)
+	text = slot.ReplaceAllFunc(text, func(old []byte) []byte {
+		name := string(slot.FindSubmatch(old)[1])
+		table, err := os.ReadFile(filepath.Join(results, "tables", name+".md"))
+		if errors.Is(err, fs.ErrNotExist) {
+			fmt.Fprintf(warnings, "%s: %s has no table %s; it is left as it is\n", page, results, name)
+			return old
+		}
+		failure = errors.Join(failure, err)
+		return fmt.Appendf(nil, "<!-- table %s -->\n%s<!-- end -->", name, table)
+	})
+	if failure != nil {
+		return failure
+	}
+	return atomicfile.Write(page, text)
+}
