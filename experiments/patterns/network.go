@@ -1,0 +1,77 @@
+package patterns
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/respbench/respbench/models"
+	"github.com/respbench/respbench/models/classic"
+	"github.com/respbench/respbench/models/neural"
+)
+
+// A convolution is one layer's kernel size and count: the paper's KS and KC.
+type convolution struct{ kernel, filters int }
+
+// An architecture is one combination of the paper's parameters.
+type architecture struct {
+	convolutions []convolution
+	dense        [2]int // DLNC
+}
+
+// table8 is the network that the paper compares with other methods.
+var table8 = architecture{[]convolution{{29, 64}, {25, 64}, {21, 128}}, [2]int{2048, 1024}}
+
+// String gives kernel size × count for each convolution, then the dense layers:
+// 29x64-25x64-21x128-2048-1024.
+func (a architecture) String() string {
+	var b strings.Builder
+	for _, c := range a.convolutions {
+		fmt.Fprintf(&b, "%dx%d-", c.kernel, c.filters)
+	}
+	return b.String() + fmt.Sprintf("%d-%d", a.dense[0], a.dense[1])
+}
+
+// A recipe is how a profile builds and trains networks.
+type recipe struct {
+	filterDivisor, denseDivisor int // narrow the architecture
+
+	dropout float64 // share of the features that is dropped
+	rate    float64 // Adam's
+	steps   int     // whatever the size of the training side; the paper's 40 epochs are 6,000
+}
+
+// cnn returns the paper's Figure 6 with the parameters a.
+func (r recipe) cnn(a architecture) *neural.Network {
+	var layers []neural.Layer
+	for _, c := range a.convolutions {
+		layers = append(layers,
+			neural.Conv1D{Kernel: c.kernel, Filters: c.filters / r.filterDivisor, Same: true},
+			neural.ReLU{}, neural.MaxPool1D{Size: 2})
+	}
+	return r.network(append(layers, neural.Dropout{Rate: r.dropout}), a.dense[0]/r.denseDivisor, a.dense[1]/r.denseDivisor)
+}
+
+// mlp returns a perceptron with the smallest dense layers of the paper's grid.
+func (r recipe) mlp() *neural.Network { return r.network(nil, 256, 256) }
+
+func (r recipe) network(layers []neural.Layer, first, second int) *neural.Network {
+	return &neural.Network{
+		Layers:    append(layers, neural.Dense{Units: first}, neural.ReLU{}, neural.Dense{Units: second}, neural.ReLU{}),
+		Optimiser: neural.Adam{Rate: r.rate},
+		Batch:     10, Steps: r.steps,
+		Standardise: true,
+	}
+}
+
+// svm returns an RBF machine whose cost and width are chosen on the training side.
+func svm() models.Model {
+	tuned := &classic.Tuned{Folds: 3}
+	for _, gamma := range []float64{1, 10} {
+		for _, c := range []float64{1, 10, 100} {
+			tuned.Candidates = append(tuned.Candidates, &classic.SVM{C: c, GammaFactor: gamma})
+		}
+	}
+	return tuned
+}
+
+func lda() models.Model { return &classic.LDA{} }
