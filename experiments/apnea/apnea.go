@@ -18,13 +18,14 @@ const (
 	fragmentSamples = 128
 	fragmentSeconds = float64(fragmentSamples) / sampleRate
 	patternsInClass = 80
+	hiddenUnits     = 15
 )
 
 // Experiment returns the paper's description.
 func Experiment() *experiments.Experiment {
 	return &experiments.Experiment{
 		Name:  "apnea",
-		Title: "Sleep apnea from Haar wavelets and a perceptron",
+		Title: "sleep apnea from Haar wavelets and a perceptron",
 		Citation: "M. D. Alekhin, L. N. Anishchenko and A. V. Zhuravlev, " +
 			"Artificial neural networks and wavelet analysis in bio-radiolocation signal breathing patterns classification",
 		Data:   []string{experiments.Simulated, datasets.SLPDB, datasets.ApneaECG},

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/dsp"
@@ -28,11 +29,13 @@ func (apneaECG) Load(ctx context.Context, dir string, _ uint64) (*datasets.Datas
 		if err != nil {
 			return r, err
 		}
-		reference, err := lessMovingMean(belt)
+		steady, standard, err := lessMovingMean(belt)
 		if err != nil {
 			return r, fmt.Errorf("recording %s: %w", night.Name, err)
 		}
-		r.Channels = []datasets.Channel{{Name: channelBelt, Samples: belt}, {Name: channelReference, Samples: reference}}
+		r.Channels = []datasets.Channel{
+			{Name: channelBelt, Samples: belt}, {Name: channelSteady, Samples: steady}, {Name: channelStandard, Samples: standard},
+		}
 		for _, minute := range night.Spans {
 			if s := centred(minute.Start, minute.Label); s.Of(belt, sampleRate) != nil {
 				r.Spans = append(r.Spans, s)
@@ -42,12 +45,18 @@ func (apneaECG) Load(ctx context.Context, dir string, _ uint64) (*datasets.Datas
 	})
 }
 
-// lessMovingMean takes the moving mean of 15 s off a belt and scales it anew, as
-// the scikit-learn reference does.
-func lessMovingMean(belt []float64) ([]float64, error) {
-	mean, err := dsp.MovingAverage(belt, 15*sampleRate)
+// lessMovingMean takes the moving mean of 15 s off a belt and scales it anew, in
+// two ways: beltDepth is the span of steady's 5th to 95th percentile, and three of
+// standard's deviations. The two nearly agree for a sine, and part where a night has artefacts.
+func lessMovingMean(belt []float64) (steady, standard []float64, err error) {
+	x, err := dsp.MovingAverage(belt, 15*sampleRate)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return follow(simulate.Trace{Samples: floats.SubTo(mean, belt, mean), SampleRate: sampleRate})
+	floats.SubTo(x, belt, x)
+	if steady, err = follow(simulate.Trace{Samples: x, SampleRate: sampleRate}); err != nil {
+		return nil, nil, err
+	}
+	floats.Scale(beltDepth/(3*stat.StdDev(x, nil)), x)
+	return steady, x, nil
 }

@@ -11,11 +11,12 @@ import (
 
 // The channels of the sources' recordings, all at 10 Hz.
 const (
-	channelBelt      = "belt"      // the abdomen's outward displacement in metres
-	channelScaled    = "scaled"    // simulated only: the belt, scaled as a real one has to be
-	channelI         = "i"         // simulated only: a radar that sees the whole body
-	channelQ         = "q"         // its other quadrature
-	channelReference = "reference" // Apnea-ECG only: the belt less its moving mean, in metres
+	channelBelt     = "belt"     // the abdomen's outward displacement in metres
+	channelScaled   = "scaled"   // simulated only: the belt, scaled as a real one has to be
+	channelI        = "i"        // simulated only: a radar that sees the whole body
+	channelQ        = "q"        // its other quadrature
+	channelSteady   = "steady"   // Apnea-ECG only: the belt less its moving mean, scaled anew
+	channelStandard = "standard" // Apnea-ECG only: the same, scaled by its standard deviation
 )
 
 // beltDepth is the assumed travel of a real abdomen, in metres, from the 5th to

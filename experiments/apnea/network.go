@@ -2,15 +2,21 @@ package apnea
 
 import "github.com/respbench/respbench/models/neural"
 
-const hiddenUnits = 15
+// The paper's rate at the start. It is read as a rate on the mean of the squared
+// errors, over the paper's 90 patterns × 3 outputs. The trainer descends their
+// sum, on which 0.05 saturates the outputs in the first step.
+const (
+	paperRate = 0.05
+	startRate = paperRate / (90 * 3)
+)
 
 // perceptron is the paper's network: bipolar sigmoids in the hidden and output
-// layers, trained on the whole set at a rate that adapts from 0.05, until the
+// layers, trained on the whole set at a rate that adapts, until the
 // summed squared error is 0.02 or the validation error has stopped falling.
 func perceptron(steps int) neural.Network {
 	return neural.Network{
 		Layers:      hidden(hiddenUnits),
-		Optimiser:   neural.Adaptive{Rate: 0.05},
+		Optimiser:   neural.Adaptive{Rate: startRate},
 		Loss:        neural.SquaredError,
 		Goal:        0.02,
 		Steps:       steps,

@@ -7,19 +7,14 @@ func publishedAccuracy() map[experiments.Metric]float64 {
 	return map[experiments.Metric]float64{experiments.Accuracy: 0.925}
 }
 
-// publishedErrors is the margins of Table I, as printed.
-func publishedErrors() map[experiments.Metric]float64 {
+// publishedConfusion is all of Table I: its margins as printed, and its counts
+// as shares of their rows.
+func publishedConfusion() map[experiments.Metric]float64 {
 	alpha, beta := []float64{0.095, 0.052, 0.077}, []float64{0.050, 0.051, 0.122}
 	figures := publishedAccuracy()
 	for c, class := range threeClasses {
 		figures[experiments.AlphaError.Of(class)], figures[experiments.BetaError.Of(class)] = alpha[c], beta[c]
 	}
-	return figures
-}
-
-// publishedConfusion is all of Table I, its counts as shares of their rows.
-func publishedConfusion() map[experiments.Metric]float64 {
-	figures := publishedErrors()
 	for truth, counts := range [][3]float64{{38, 0, 2}, {1, 37, 1}, {3, 2, 36}} {
 		for predicted, count := range counts {
 			figures[experiments.Confusion.Of(threeClasses[truth], threeClasses[predicted])] = count / (counts[0] + counts[1] + counts[2])

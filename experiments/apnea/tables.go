@@ -5,99 +5,91 @@ import (
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
-	"github.com/respbench/respbench/models"
 	"github.com/respbench/respbench/models/neural"
 )
 
-// A method is the whole path from data to network. Rows are changes to the paper's.
-type method struct {
-	source     datasets.Source
-	attributes attributes
-	network    neural.Network
-}
-
-func paperMethod(p experiments.Profile, data string) method {
-	m := method{
-		source: experiments.ByProfile(p, cohort{5, 4}, cohort{16, 15}, cohort{16, 15}),
-		attributes: attributes{
-			Classes: threeClasses, PerClass: experiments.ByProfile(p, 16, patternsInClass, patternsInClass),
-			Channel: channelBelt, Carrier: carrier, Level: 3,
-		},
-		network: perceptron(experiments.ByProfile(p, 20, 5000, 5000)),
-	}
-	switch data {
-	case datasets.SLPDB:
-		m.source = slpdb{}
-	case datasets.ApneaECG:
-		m.source, m.attributes.Classes = apneaECG{}, twoClasses
-	}
-	return m
-}
-
-func (m method) with(change func(*method)) method {
-	change(&m)
-	return m
-}
-
-func (m method) row(variant string) experiments.Row {
-	return experiments.Row{
-		Model: "mlp", Variant: variant, Source: m.source, Features: m.attributes, Validate: m.network.Patience > 0,
-		New: func() models.Model { n := m.network; return &n },
-	}
-}
-
-func everyPattern(m *method) { m.attributes.PerClass, m.network.Balance = 0, neural.WeightClasses }
-
 func tables(p experiments.Profile, data string) []experiments.Table {
 	m := paperMethod(p, data)
-	all := m.with(everyPattern)
 	accuracy, confusion := m.row(""), m.row("")
 	if data != datasets.ApneaECG {
 		accuracy.Published, confusion.Published = publishedAccuracy(), publishedConfusion()
 	}
+	capped := fmt.Sprintf("at most %d steps", m.network.Steps)
+	if p == experiments.Smoke {
+		capped += fmt.Sprintf(", on %d patterns a class", m.attributes.PerClass)
+	}
+	pooled := fmt.Sprintf(" (draws of the patterns in a row: %d)", m.draws)
 	list := []experiments.Table{
-		{Name: "accuracy", Title: "Accuracy", Rows: []experiments.Row{accuracy, all.row("all-patterns")}},
 		{
-			Name: "confusion", Title: "Confusion, with α and β errors (Table I)", Rows: []experiments.Row{confusion},
+			Name: "accuracy", Title: "the paper's number of patterns, and all that there are", Reduced: capped,
+			Rows: []experiments.Row{accuracy, m.with(everyPattern).row("all-patterns")},
+		},
+		{
+			Name: "confusion", Title: "confusion, with α and β errors (the paper's Table I)", Reduced: capped,
+			Rows:    []experiments.Row{confusion},
 			Metrics: []experiments.Metric{experiments.Accuracy, experiments.AlphaError, experiments.BetaError, experiments.Confusion},
 		},
-		{Name: "fraction", Title: "Share of the training patterns", Rows: fractions(m)},
-		{Name: "ablation", Title: "One change at a time", Rows: ablations(m, data)},
+		{Name: "fraction", Title: "share of the training side" + pooled, Reduced: capped, Rows: m.fractions()},
+		{Name: "ablation", Title: "one change at a time" + pooled, Reduced: capped, Rows: m.ablations(p, data)},
 	}
 	if data == datasets.ApneaECG {
-		list = append(list, experiments.Table{Name: "reference", Title: "Ref", Rows: towardReference(m)})
+		list = append(list, experiments.Table{
+			Name: "reference", Title: "from the paper's method to a scikit-learn reference's, each row adding a change",
+			Reduced: capped, Rows: m.towardReference(),
+		})
 	}
 	return list
 }
 
-func fractions(m method) []experiments.Row {
-	var rows []experiments.Row
+func (m method) fractions() (rows []experiments.Row) {
 	for _, f := range []float64{0.1, 0.25, 0.5, 0.75} {
-		row := m.row(fmt.Sprint(f))
-		row.Fraction = f
-		rows = append(rows, row)
+		rows = append(rows, m.with(func(m *method) { m.fraction = f }).pooled(fmt.Sprint(f)))
 	}
-	return rows
+	whole := m.pooled("") // shares its cells with the other tables
+	whole.Variant = "1"
+	return append(rows, whole)
 }
 
-func towardReference(m method) []experiments.Row {
-	all := m.with(everyPattern)
-	belt := all.with(func(m *method) { m.attributes.Channel = channelReference })
-	return []experiments.Row{m.row(""), all.row("all-patterns"), belt.row("moving-mean"),
-		belt.with(func(m *method) { m.network = referenceNetwork(m.network.Steps) }).row("reference")}
-}
+func (m method) ablations(p experiments.Profile, data string) []experiments.Row {
+	rows := []experiments.Row{m.pooled("")}
+	add := func(variant string, change func(*method)) { rows = append(rows, m.with(change).pooled(variant)) }
 
-func ablations(m method, data string) []experiments.Row {
-	rows := []experiments.Row{m.row("")}
-	add := func(variant string, change func(*method)) { rows = append(rows, m.with(change).row(variant)) }
-	add("level-2", func(m *method) { m.attributes.Level = 2 })
-	add("adam", func(m *method) { m.network.Optimiser = neural.Adam{Rate: 0.01} })
+	// Each of these is a network of its own to compile, so smoke has one of a kind.
+	for _, level := range experiments.ByProfile(p, []int{4}, []int{2, 4, 5}, []int{1, 2, 4, 5}) {
+		add(fmt.Sprint("level-", level), func(m *method) { m.attributes.Level = level })
+	}
+	for _, units := range experiments.ByProfile(p, []int{5}, []int{5, 45}, []int{2, 5, 30, 45}) {
+		add(fmt.Sprint("hidden-", units), func(m *method) { m.network.Layers = hidden(units) })
+	}
+
+	add("summed-error", func(m *method) { m.network.Optimiser = neural.Adaptive{Rate: paperRate} })
+	add("momentum", func(m *method) { m.network.Optimiser = neural.Adaptive{Rate: startRate, Momentum: 0.9} })
 	add("sgd", func(m *method) { m.network.Optimiser = neural.SGD{Rate: 0.005} })
-	add("momentum", func(m *method) { m.network.Optimiser = neural.Adaptive{Rate: 0.05, Momentum: 0.9} })
-	add("long", func(m *method) { m.network.Patience = 200 })
+	add("adam", func(m *method) { m.network.Optimiser = neural.Adam{Rate: 0.01} })
+
+	for _, gigahertz := range []float64{1.6, 24, 79} {
+		add(fmt.Sprintf("carrier-%gghz", gigahertz), func(m *method) { m.attributes.Carrier = gigahertz * 1e9 })
+	}
+	add("i-only", func(m *method) { m.attributes.Signal = onlyI })
+	add("q-only", func(m *method) { m.attributes.Signal = onlyQ })
+	add("no-radar", func(m *method) { m.attributes.Signal = onlyBelt })
 	if data == experiments.Simulated {
 		add("night-scaled", func(m *method) { m.attributes.Channel = channelScaled })
 		add("whole-body", func(m *method) { m.attributes.Signal = wholeBody })
 	}
+	return rows
+}
+
+// towardReference ends in the conditions of testdata/mlp.py.
+func (m method) towardReference() []experiments.Row {
+	rows := []experiments.Row{m.row("")}
+	add := func(variant string, change func(*method)) {
+		m = m.with(change)
+		rows = append(rows, m.row(variant))
+	}
+	add("all-patterns", everyPattern)
+	add("moving-mean", func(m *method) { m.attributes.Channel = channelSteady })
+	add("deviation-scaled", func(m *method) { m.attributes.Channel = channelStandard })
+	add("reference", func(m *method) { m.network = referenceNetwork(m.network.Steps) })
 	return rows
 }
