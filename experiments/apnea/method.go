@@ -24,7 +24,7 @@ func paperMethod(p experiments.Profile, data string) method {
 			Channel: channelBelt, Carrier: carrier, Level: 3,
 		},
 		network: perceptron(experiments.ByProfile(p, 20, 5000, 5000)),
-		draws:   experiments.ByProfile(p, 1, 3, 10),
+		draws:   experiments.ByProfile(p, 1, 2, 10),
 	}
 	switch data {
 	case datasets.SLPDB:
