@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/experiments/apnea"
 	"github.com/respbench/respbench/experiments/rate"
 )
 
@@ -12,6 +13,7 @@ import (
 // or all of them if there are none. An unknown name is an [experiments.ChoiceError].
 func Experiments(names ...string) ([]*experiments.Experiment, error) {
 	list := []*experiments.Experiment{
+		apnea.Experiment(),
 		rate.Experiment(),
 	}
 	if len(names) == 0 {

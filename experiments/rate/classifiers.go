@@ -3,6 +3,7 @@ package rate
 import (
 	"github.com/respbench/respbench/models"
 	"github.com/respbench/respbench/models/classic"
+	"github.com/respbench/respbench/models/neural"
 )
 
 // A classifier is a model with the names of its rows.
@@ -43,6 +44,16 @@ func (v crossValidation) knn() classifier {
 		grid = append(grid, &classic.KNN{K: k})
 	}
 	return classifier{"knn", "", v.among(grid)}
+}
+
+// mlp is not in the paper: it shows whether a network finds more in the same features.
+func mlp(steps int) classifier {
+	return classifier{"mlp", "", func() models.Model {
+		return &neural.Network{
+			Layers:    []neural.Layer{neural.Dense{Units: 32, L2: 0.003}, neural.ReLU{}},
+			Optimiser: neural.Adam{Rate: 0.003}, Batch: 32, Steps: steps, Standardise: true,
+		}
+	}}
 }
 
 // peak is the paper's conventional method: the class in which the peak's rate lies.

@@ -12,12 +12,14 @@ import (
 type study struct {
 	source datasets.Source
 	crossValidation
+	mlp classifier
 }
 
 func tables(profile experiments.Profile, data string) []experiments.Table {
 	s := study{
 		experiments.ByProfile(profile, cohort{5, 120}, cohort{31, 300}, cohort{31, 300}),
 		experiments.ByProfile[crossValidation](profile, 1, 10, 10),
+		mlp(experiments.ByProfile(profile, 20, 1500, 1500)),
 	}
 	if data == datasets.Marsh {
 		s.source = experiments.ByProfile(profile, marsh{Seconds: 240}, marsh{}, marsh{})
@@ -65,7 +67,7 @@ func input(seconds float64, s spectrum) segments {
 func (s study) accuracy() (rows []experiments.Row) {
 	for _, seconds := range lengths {
 		for _, transform := range []spectrum{stft, cwt} {
-			for _, c := range []classifier{s.svm(), s.tree(classic.Gini), s.tree(classic.Entropy), s.knn()} {
+			for _, c := range []classifier{s.svm(), s.tree(classic.Gini), s.tree(classic.Entropy), s.knn(), s.mlp} {
 				rows = append(rows, s.row(c, input(seconds, transform), ""))
 			}
 		}
@@ -82,11 +84,11 @@ func (s study) withoutRadar() (rows []experiments.Row) {
 	add(s.tree(classic.Gini), stft)
 	add(s.knn(), stft)
 	add(peak, interpolated)
-	return rows
+	return append(rows, s.row(peak, segments{Channel: centredPhase, Seconds: 30, Spectrum: interpolated}, "circle-fit"))
 }
 
 func (s study) fractions() (rows []experiments.Row) {
-	for _, c := range []classifier{s.svm(), s.tree(classic.Gini), s.knn()} {
+	for _, c := range []classifier{s.svm(), s.tree(classic.Gini), s.knn(), s.mlp} {
 		for _, fraction := range []float64{0.02, 0.05, 0.1, 0.25, 0.5, 1} {
 			row := s.row(c, input(30, cwt), fmt.Sprint(fraction))
 			row.Fraction = fraction
