@@ -34,3 +34,9 @@ func (a Architecture) StepSeconds(batch int) float64 {
 
 // CompileSeconds estimates the processor time to compile for training and prediction.
 func (a Architecture) CompileSeconds() float64 { return compileSecondsLayer * float64(len(a)) }
+
+// seconds estimates the time for one sample's output and kernel gradient.
+func (t tiling) seconds(l Layer) float64 {
+	copied := float64(t.down * t.across * t.height * t.width * l.In.Channels)
+	return copied * (1.5e-9 + 4e-11*float64(t.rows*t.columns*l.Out.Channels))
+}

@@ -21,7 +21,9 @@ func (p *pass) multiply(l Layer, x, w *Node) (*Node, backward) {
 	flat := p.leave(x)
 	return p.enter(contract(flat, 1, w, 0), l.Out), func(dy *Node) (*Node, []*Node) {
 		dy = p.leave(dy)
-		return p.enter(contract(dy, 1, w, 1), l.In), []*Node{contract(flat, 0, dy, 0)}
+		// Taking the small operand second saves XLA from transposing the large one.
+		dx := Reshape(contract(w, 1, dy, 1), l.In.Rows, 1, l.In.Channels, p.batch)
+		return Transpose(dx, 2, 3), []*Node{contract(flat, 0, dy, 0)}
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 func (p *pass) maximum(l Layer, x *Node) (*Node, backward) {
 	g := x.Graph()
 	used := Extent{l.Out.Rows * l.Rows, l.Out.Columns * l.Columns, l.In.Channels}
-	x = SliceAxis(SliceAxis(x, p.row, AxisRange(0, used.Rows)), p.column, AxisRange(0, used.Columns))
+	x = p.crop(x, used)
 
 	// In both layouts the columns follow the rows.
 	split := func(rows, columns int) []int {
@@ -52,4 +52,9 @@ func (p *pass) pad(x *Node, zeros [][2]int) *Node {
 	axes[p.row] = backends.PadAxis{Start: zeros[0][0], End: zeros[0][1]}
 	axes[p.column] = backends.PadAxis{Start: zeros[1][0], End: zeros[1][1]}
 	return Pad(x, ScalarZero(x.Graph(), x.DType()), axes...)
+}
+
+// crop keeps the first rows and columns.
+func (p *pass) crop(x *Node, e Extent) *Node {
+	return SliceAxis(SliceAxis(x, p.row, AxisRange(0, e.Rows)), p.column, AxisRange(0, e.Columns))
 }

@@ -105,15 +105,9 @@ func (p *program) compile(a Architecture, build builder) (err error) {
 	}
 	p.graph = graph.NewGraph(backend.Backend, "network")
 	var nodes []*graph.Node
-	for _, l := range a {
-		for _, t := range l.tables() {
-			values := make([]float32, t.rows*t.columns)
-			for i := range values {
-				values[i] = float32(t.at(i/t.columns, i%t.columns))
-			}
-			p.tables = append(p.tables, upload(values, t.rows, t.columns))
-			nodes = append(nodes, input(p.graph, dtypes.Float32, t.rows, t.columns))
-		}
+	for _, t := range a.tables() {
+		p.tables = append(p.tables, upload(tabulate[float32](t), t.rows, t.columns))
+		nodes = append(nodes, input(p.graph, dtypes.Float32, t.rows, t.columns))
 	}
 	p.graph.Compile(build(p.graph, nodes)...)
 	return nil

@@ -13,6 +13,23 @@ type table struct {
 	at            func(row, column int) float64
 }
 
+func tabulate[T float32 | float64](t table) []T {
+	values := make([]T, t.rows*t.columns)
+	for i := range values {
+		values[i] = T(t.at(i/t.columns, i%t.columns))
+	}
+	return values
+}
+
+// tables lists the tables of all layers in order.
+func (a Architecture) tables() []table {
+	var all []table
+	for _, l := range a {
+		all = append(all, l.tables()...)
+	}
+	return all
+}
+
 // spectral reports whether the layer is a convolution of sequences that is
 // cheaper as a product of spectra.
 func (l Layer) spectral() bool {
