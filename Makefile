@@ -12,7 +12,7 @@ export EXPERIMENT PROFILE OUT SEED
 GOLANGCI_LINT := v2.15.0
 PYTHON_LINTERS := ruff==0.17.8 mypy==2.5.0 numpy
 
-.PHONY: bench build test lint
+.PHONY: bench build docs test lint
 
 # The command trains first, since it can keep all cores busy across rows. The
 # Benchmark functions then report each row with its stored time.
@@ -28,6 +28,9 @@ bench: build
 
 build:
 	@go build -o bin/respbench ./cmd/respbench
+
+docs:
+	go run ./internal/doctables "$$OUT" README.md docs/*.md
 
 test:
 	RESPBENCH_DATA=$${RESPBENCH_DATA:+$$(CDPATH= cd -- "$$RESPBENCH_DATA" && pwd)} go test -timeout 15m ./...

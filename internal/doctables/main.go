@@ -7,8 +7,16 @@
 //	<!-- table NAME -->
 //	<!-- end -->
 //
-// and what stands between them is replaced. A table that the folder lacks is
-// left as it is, with a warning, so that one paper can be run again alone.
+// and what stands between them is replaced. The README picks figures from
+// RESULTS/results.csv, one a line, with
+//
+//	<!-- headlines
+//	EXPERIMENT TABLE DATA PROFILE METRIC MODEL [VARIANT]
+//	-->
+//	<!-- end -->
+//
+// A table that the folder cannot fill is left as it is, with a warning, so that
+// one paper can be run again alone.
 package main
 
 import (
@@ -49,6 +57,17 @@ func fill(page, results string, warnings io.Writer) error {
 		}
 		failure = errors.Join(failure, err)
 		return fmt.Appendf(nil, "<!-- table %s -->\n%s<!-- end -->", name, table)
+	})
+	text = headlineSlot.ReplaceAllFunc(text, func(old []byte) []byte {
+		keys := string(headlineSlot.FindSubmatch(old)[1])
+		records, err := readRecords(filepath.Join(results, "results.csv"))
+		failure = errors.Join(failure, err)
+		table, err := headlines(records, keys)
+		if err != nil {
+			fmt.Fprintf(warnings, "%s: %s has %v; the headlines are left as they are\n", page, results, err)
+			return old
+		}
+		return fmt.Appendf(nil, "<!-- headlines\n%s-->\n%s<!-- end -->", keys, table)
 	})
 	if failure != nil {
 		return failure
