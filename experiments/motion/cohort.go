@@ -45,7 +45,8 @@ func (c cohort) Load(ctx context.Context, _ string, master uint64) (*datasets.Da
 	})
 }
 
-// record draws a person and captures their performance.
+// record draws a person and captures their performance. It keeps no radar frame:
+// only the body's tracks and the phases grow with the time recorded.
 func record(name string, own uint64) (datasets.Recording, error) {
 	device := simulate.AWR1843()
 	body, err := perform(device.FrameRate, own)

@@ -11,10 +11,11 @@ import (
 )
 
 // Windows of every length have the same centres, so that all are asked about the
-// same instants. The first comes after the trackers' buffers have filled.
+// same instants. The first comes after the trackers' buffers have filled, and on a
+// half second, since Table I's phases change on whole ones.
 const (
 	longestWindow = 10.0 // seconds
-	firstCentre   = 20.0
+	firstCentre   = 20.5
 )
 
 // phaseWindows cuts the phase into windows, one channel a radar, each less its

@@ -1,6 +1,7 @@
 package motion
 
 import (
+	"math"
 	"math/rand/v2"
 
 	"github.com/respbench/respbench/datasets"
@@ -36,13 +37,13 @@ func script(rng *rand.Rand) simulate.Script {
 	return s
 }
 
-// spans labels the whole of a performance. Turns and coughs have their own times,
-// and all that lies between them is rest.
+// spans labels the whole of a performance, to the nearest frame. Turns and coughs
+// have their own times, and all that lies between them is rest.
 func spans(m *simulate.Motion) []datasets.Span {
 	var all []datasets.Span
 	now := 0.0
 	add := func(end float64, label string) {
-		if end-now > 0.5/m.SampleRate {
+		if end = math.Round(end*m.SampleRate) / m.SampleRate; end > now {
 			all, now = append(all, datasets.Span{Start: now, End: end, Label: label}), end
 		}
 	}

@@ -41,32 +41,37 @@ func paperRow(p experiments.Profile, r result) experiments.Row {
 
 // restingRow returns the baseline that always answers "resting", on r's windows.
 func restingRow(p experiments.Profile, r result) experiments.Row {
-	row := paperMethod(p, r).row(fmt.Sprintf("%d-classes", r.classes))
+	row := paperMethod(p, r).row(fmt.Sprintf("%d-classes-always-resting", r.classes))
 	row.Model, row.New, row.Validate = "majority", func() models.Model { return &classic.Majority{} }, false
 	return row
 }
 
 func tables(p experiments.Profile, _ string) []experiments.Table {
 	overall := []experiments.Metric{experiments.Accuracy, experiments.BalancedAccuracy, experiments.MacroPrecision, experiments.MacroF1}
+	byClass := []experiments.Metric{experiments.F1, experiments.Precision, experiments.Recall}
 	narrow := p != experiments.Full
 	all := []experiments.Table{
 		{Name: "accuracy", Title: "Two and three classes, by radar (Table III, overall)", Rows: accuracyRows(p), Metrics: overall},
+		{Name: "classes", Title: "Each class, by radar (Table III)", Rows: accuracyRows(p), Metrics: byClass},
 		{
-			Name: "classes", Title: "Each class, by radar (Table III)", Rows: accuracyRows(p),
-			Metrics: []experiments.Metric{experiments.F1, experiments.Precision, experiments.Recall},
+			Name: "fraction", Title: "Share of the training windows (three classes, radar 1)",
+			Rows: fractionRows(p), Metrics: overall, Narrow: narrow, OneSplit: narrow,
 		},
-		{Name: "fraction", Title: "Share of the training windows (three classes, radar 1)", Rows: fractionRows(p), Metrics: overall, Narrow: narrow},
-		{Name: "ablation", Title: "One change at a time (three classes, radar 1)", Rows: ablationRows(p), Metrics: overall, Narrow: narrow},
+		{
+			Name: "ablation", Title: "One change at a time (three classes)",
+			Rows: ablationRows(p), Metrics: overall, Narrow: narrow, OneSplit: narrow,
+		},
 	}
 	for i := range all {
 		all[i].Reduced = experiments.ByProfile(p,
-			"3 people; phase at 2 Hz; one block of 2 filters; 10 steps",
-			fmt.Sprintf("phase thinned from 50 to 10 Hz; 8 filters; %d steps", quickSteps),
-			fmt.Sprintf("at most %d steps", fullSteps))
+			fmt.Sprintf("3 people; phase at 2 Hz; one block of 2 filters; %d steps", smokeSteps),
+			fmt.Sprintf("phase thinned from 50 to 10 Hz; 8 filters; dropout 0.1; rate 0.002; at most %d steps", quickSteps),
+			fmt.Sprintf("at most %d steps, in place of 300 epochs", fullSteps))
 	}
 	return all
 }
 
+// accuracyRows follows each task's three networks with its baseline.
 func accuracyRows(p experiments.Profile) []experiments.Row {
 	var rows []experiments.Row
 	for _, r := range tableIII {
@@ -78,10 +83,10 @@ func accuracyRows(p experiments.Profile) []experiments.Row {
 	return rows
 }
 
-// fractionRows ends with the accuracy table's first row, whose cells it shares.
+// fractionRows ends with the whole training side, whose cells other tables share.
 func fractionRows(p experiments.Profile) []experiments.Row {
 	var rows []experiments.Row
-	for _, fraction := range experiments.ByProfile(p, []float64{0.5}, []float64{0.1, 0.25, 0.5}, []float64{0.05, 0.1, 0.25, 0.5}) {
+	for _, fraction := range experiments.ByProfile(p, []float64{0.5}, []float64{0.05, 0.1, 0.25}, []float64{0.02, 0.05, 0.1, 0.25, 0.5}) {
 		row := paperMethod(p, tableIII[0]).row(fmt.Sprintf("fraction-%g", fraction))
 		row.Fraction = fraction
 		rows = append(rows, row)
@@ -89,21 +94,27 @@ func fractionRows(p experiments.Profile) []experiments.Row {
 	return append(rows, paperRow(p, tableIII[0]))
 }
 
-// ablationRows starts from the accuracy table's first row, whose cells it shares.
+// ablationRows varies radar 1's method. The choice of bin is varied for radar 2 as
+// well, since furniture competes with the chest in its beam.
 func ablationRows(p experiments.Profile) []experiments.Row {
-	rows := []experiments.Row{paperRow(p, tableIII[0])}
-	vary := func(variant string, change func(*method)) {
-		m := paperMethod(p, tableIII[0])
+	radar1, radar2 := tableIII[0], tableIII[1]
+	vary := func(r result, name string, change func(*method)) experiments.Row {
+		m := paperMethod(p, r)
 		change(&m)
-		rows = append(rows, m.row(variant))
+		return m.row(r.variant + "-" + name)
 	}
-	for _, s := range []selector{magnitude, phaseVariance, unwrappedCoherency} {
-		vary("bin-by-"+string(s), func(m *method) { m.windows.Selector = s })
+	binBy := func(r result, s selector) experiments.Row {
+		return vary(r, "bin-by-"+string(s), func(m *method) { m.windows.Selector = s })
 	}
-	vary("no-unwrapping", func(m *method) { m.windows.Wrapped = true })
-	vary("no-class-weights", func(m *method) { m.balance = neural.Unbalanced })
+	rows := []experiments.Row{paperRow(p, radar1)}
 	for _, seconds := range experiments.ByProfile(p, []float64{2}, []float64{2, 10}, []float64{2, 10}) {
-		vary(fmt.Sprintf("window-%gs", seconds), func(m *method) { m.windows.Seconds = seconds })
+		rows = append(rows, vary(radar1, fmt.Sprintf("window-%gs", seconds), func(m *method) { m.windows.Seconds = seconds }))
 	}
-	return append(rows, restingRow(p, tableIII[0]))
+	return append(rows,
+		vary(radar1, "no-unwrapping", func(m *method) { m.windows.Wrapped = true }),
+		vary(radar1, "no-class-weights", func(m *method) { m.balance = neural.Unbalanced }),
+		binBy(radar1, magnitude), binBy(radar1, phaseVariance), binBy(radar1, unwrappedCoherency),
+		paperRow(p, radar2), binBy(radar2, magnitude), binBy(radar2, phaseVariance),
+		restingRow(p, radar1),
+	)
 }

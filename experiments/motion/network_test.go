@@ -1,0 +1,28 @@
+package motion
+
+import (
+	"testing"
+
+	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/models/neural"
+)
+
+func TestFullNetworkIsTableII(t *testing.T) {
+	n := network(experiments.Full, neural.WeightClasses)
+	listed := 1 // the output layer
+	for _, l := range n.Layers {
+		if l != (neural.ELU{}) {
+			listed++
+		}
+	}
+	if listed != 18 {
+		t.Errorf("got %d layers, want 18", listed)
+	}
+	for _, r := range tableIII {
+		convolutions := (50*len(r.radars)+1)*64 + 3*(50*64+1)*64 + (25*64+1)*32 + (25*32+1)*32
+		want := convolutions + 2*(64+64+32) + (31*32+1)*40 + 41*r.classes // 250 frames are 31 after three poolings
+		if got := must[int](t)(n.Parameters([]int{250, len(r.radars)}, r.classes)); got != want {
+			t.Errorf("%d classes, %s: got %d parameters, want %d", r.classes, r.variant, got, want)
+		}
+	}
+}
