@@ -39,37 +39,40 @@ func bestDepth(candidates [][]architecture, evaluate evaluator) (depth int, mean
 	return floats.MaxIdx(means) + 1, means, nil
 }
 
-// An interval holds its ends.
-type interval struct{ low, high int }
-
-func spanOf(values []int) interval { return interval{slices.Min(values), slices.Max(values)} }
-
-// An optimum is what Algorithm 2 finds.
-type optimum struct {
-	winners                 []trial // of each repeat
-	kernels, filters, units interval
-}
-
-// bestRanges is the paper's Algorithm 2. In each repeat the most accurate
-// candidate wins, the first in a tie. A parameter's range runs from its least
-// value in any layer of any winner to its greatest.
-func bestRanges(candidates []architecture, repeats int, evaluate evaluator) (optimum, error) {
+// bestOfEachRepeat is steps 1 and 2 of the paper's Algorithm 2. In each repeat
+// the most accurate candidate wins, the first in a tie.
+func bestOfEachRepeat(candidates []architecture, repeats int, evaluate evaluator) ([]trial, error) {
 	var trials []trial
 	for repeat := range repeats {
 		trials = append(trials, trialsOf(candidates, repeat)...)
 	}
 	accuracies, err := evaluate(trials)
 	if err != nil {
-		return optimum{}, err
+		return nil, err
 	}
 	var winners []trial
-	var kernels, filters, units []int
 	for first := 0; first < len(trials); first += len(candidates) {
-		winner := trials[first+floats.MaxIdx(accuracies[first:first+len(candidates)])]
-		winners, units = append(winners, winner), append(units, winner.dense[:]...)
-		for _, c := range winner.convolutions {
+		winners = append(winners, trials[first+floats.MaxIdx(accuracies[first:first+len(candidates)])])
+	}
+	return winners, nil
+}
+
+// An interval holds its ends.
+type interval struct{ low, high int }
+
+// ranges are the paper's KS, KC and DLNC.
+type ranges struct{ kernels, filters, units interval }
+
+// rangesOf is step 3 of Algorithm 2. A parameter's range runs from its least
+// value in any layer of any trial to its greatest.
+func rangesOf(trials []trial) ranges {
+	var kernels, filters, units []int
+	for _, t := range trials {
+		units = append(units, t.dense[:]...)
+		for _, c := range t.convolutions {
 			kernels, filters = append(kernels, c.kernel), append(filters, c.filters)
 		}
 	}
-	return optimum{winners, spanOf(kernels), spanOf(filters), spanOf(units)}, nil
+	span := func(values []int) interval { return interval{slices.Min(values), slices.Max(values)} }
+	return ranges{span(kernels), span(filters), span(units)}
 }

@@ -37,7 +37,19 @@ type recipe struct {
 
 	dropout float64 // share of the features that is dropped
 	rate    float64 // Adam's
-	steps   int     // whatever the size of the training side; the paper's 40 epochs are 6,000
+	steps   int     // whatever the size of the training side
+}
+
+// batch is the paper's number of windows in a step.
+const batch = 10
+
+// String says how r departs from the paper.
+func (r recipe) String() string {
+	text := fmt.Sprintf("cnn trained for %d steps on every training side, in place of 40 epochs", r.steps)
+	if r.filterDivisor > 1 {
+		text += fmt.Sprintf(", with 1/%d of the filters and 1/%d of the dense units", r.filterDivisor, r.denseDivisor)
+	}
+	return text
 }
 
 // cnn returns the paper's Figure 6 with the parameters a.
@@ -58,7 +70,7 @@ func (r recipe) network(layers []neural.Layer, first, second int) *neural.Networ
 	return &neural.Network{
 		Layers:    append(layers, neural.Dense{Units: first}, neural.ReLU{}, neural.Dense{Units: second}, neural.ReLU{}),
 		Optimiser: neural.Adam{Rate: r.rate},
-		Batch:     10, Steps: r.steps,
+		Batch:     batch, Steps: r.steps,
 		Standardise: true,
 	}
 }
@@ -66,8 +78,8 @@ func (r recipe) network(layers []neural.Layer, first, second int) *neural.Networ
 // svm returns an RBF machine whose cost and width are chosen on the training side.
 func svm() models.Model {
 	tuned := &classic.Tuned{Folds: 3}
-	for _, gamma := range []float64{1, 10} {
-		for _, c := range []float64{1, 10, 100} {
+	for _, gamma := range []float64{0.1, 1, 10} {
+		for _, c := range []float64{10, 100, 1000} {
 			tuned.Candidates = append(tuned.Candidates, &classic.SVM{C: c, GammaFactor: gamma})
 		}
 	}

@@ -23,7 +23,7 @@ type budget struct {
 	draws   int     // combinations of each depth
 	repeats int     // Algorithm 2's N
 	seconds float64 // of one core for all trainings, by the trainer's estimate and without compiling
-	mib     int     // for one network's weights, gradients and moments
+	mib     int     // for one network's state: weights, gradients and moments
 }
 
 // A search runs Algorithms 1 and 2 on combinations drawn from a grid.
@@ -58,68 +58,33 @@ func (s search) rows(trials []trial) []experiments.Row {
 	return rows
 }
 
-// run implements [experiments.Search]. Its rows are the mean test score of each
-// depth and of the winners, and what the validation side made the algorithms choose.
-func (s search) run(master uint64, try func([]experiments.Row) ([]float64, error)) ([]experiments.Row, error) {
-	evaluate := func(trials []trial) ([]float64, error) { return try(s.rows(trials)) }
-
-	var candidates [][]architecture
-	drawn, refused := 0, 0
-	for depth := 1; depth <= s.grid.depths; depth++ {
-		kept, over, err := s.grid.draw(depth, s.draws, s.fits, seed.Rand(master, "depth", depth))
-		if err != nil {
-			return nil, err
-		}
-		candidates, drawn, refused = append(candidates, kept), drawn+len(kept), refused+over
-	}
-	depth, means, err := bestDepth(candidates, evaluate)
-	if err != nil {
-		return nil, err
-	}
-	best, err := bestRanges(candidates[depth-1], s.repeats, evaluate)
-	if err != nil {
-		return nil, err
-	}
-
-	var rows []experiments.Row
-	var depths []experiments.Finding
-	for i, c := range candidates {
-		name := fmt.Sprint("depth-", i+1)
-		rows = append(rows, experiments.Row{Model: "cnn", Variant: name, From: s.rows(trialsOf(c, 0))})
-		depths = append(depths, experiments.Finding{Metric: validationAccuracy.Of(name), Value: means[i], N: len(c)})
-	}
-	depths = append(depths, experiments.Finding{Metric: bestDepthFound, Value: float64(depth), N: drawn})
-	return append(rows,
-		experiments.Row{Model: "cnn", Variant: "algorithm-1", Findings: depths},
-		experiments.Row{Model: "cnn", Variant: "winners", From: s.rows(best.winners)},
-		experiments.Row{Model: "cnn", Variant: "algorithm-2", Findings: best.findings()},
-		experiments.Row{Model: "cnn", Variant: "budget", Findings: []experiments.Finding{
-			{Metric: combinations, Value: float64(drawn), N: drawn + refused},
-			{Metric: overBudget, Value: float64(refused), N: drawn + refused},
-		}},
-	), nil
+// An outcome is what a search tried and chose.
+type outcome struct {
+	candidates [][]architecture // by depth, from 1
+	refused    int              // combinations that were drawn and did not fit
+	means      []float64        // validation accuracy, by depth
+	depth      int
+	winners    []trial
 }
 
-// The names of a search's findings.
-const (
-	validationAccuracy experiments.Metric = "validation_accuracy" // a depth's mean, from 0 to 1
-	bestDepthFound     experiments.Metric = "best_depth"
-	kernelSize         experiments.Metric = "kernel_size"
-	kernelCount        experiments.Metric = "kernel_count"
-	denseUnits         experiments.Metric = "dense_units"
-	combinations       experiments.Metric = "combinations_trained"
-	overBudget         experiments.Metric = "combinations_over_budget" // drawn, and not trained
-)
-
-// findings gives the ranges in the grid's values, however the networks were narrowed.
-func (o optimum) findings() (findings []experiments.Finding) {
-	add := func(m experiments.Metric, i interval) {
-		findings = append(findings,
-			experiments.Finding{Metric: m.Of("low"), Value: float64(i.low), N: len(o.winners)},
-			experiments.Finding{Metric: m.Of("high"), Value: float64(i.high), N: len(o.winners)})
+// run draws the candidates and applies both algorithms to them.
+func (s search) run(master uint64, evaluate evaluator) (o outcome, err error) {
+	for depth := 1; depth <= s.grid.depths; depth++ {
+		drawn, refused, err := s.grid.draw(depth, s.draws, s.fits, seed.Rand(master, "depth", depth))
+		if err != nil {
+			return o, err
+		}
+		o.candidates, o.refused = append(o.candidates, drawn), o.refused+refused
 	}
-	add(kernelSize, o.kernels)
-	add(kernelCount, o.filters)
-	add(denseUnits, o.units)
-	return findings
+	if o.depth, o.means, err = bestDepth(o.candidates, evaluate); err != nil {
+		return o, err
+	}
+	o.winners, err = bestOfEachRepeat(o.candidates[o.depth-1], s.repeats, evaluate)
+	return o, err
+}
+
+// String says how s falls short of the paper.
+func (s search) String() string {
+	return fmt.Sprintf("%d combinations drawn for each depth and %d repeats, within an estimated %g CPU-seconds of training in all and %d MiB of state a network; %v",
+		s.draws, s.repeats, s.seconds, s.mib, s.recipe)
 }

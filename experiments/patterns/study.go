@@ -1,8 +1,6 @@
 package patterns
 
 import (
-	"fmt"
-
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
 )
@@ -15,8 +13,13 @@ type study struct {
 	search   search
 }
 
-// paperDropout drops what the paper's "ratio" of 0.6 does not keep.
-const paperDropout = 0.4
+const (
+	paperDropout = 0.4 // what the paper's "ratio" of 0.6 does not keep
+
+	// The paper's 40 epochs in batches of 10, on its 1,500 windows and on its search's 600.
+	paperSteps       = 40 * 1500 / batch
+	paperSearchSteps = 40 * 600 / batch
+)
 
 func newStudy(p experiments.Profile, data string) study {
 	s := study{
@@ -24,9 +27,9 @@ func newStudy(p experiments.Profile, data string) study {
 		features: windows{Classes: len(classNames), Seconds: paperSeconds, Takes: 2, PerTake: experiments.ByProfile(p, 3, 25, 25)},
 		cnn: experiments.ByProfile(p,
 			recipe{filterDivisor: 32, denseDivisor: 128, dropout: paperDropout, rate: 1e-3, steps: 10},
-			recipe{filterDivisor: 8, denseDivisor: 16, dropout: paperDropout, rate: 1e-3, steps: 2400},
-			recipe{filterDivisor: 1, denseDivisor: 1, dropout: paperDropout, rate: 1e-4, steps: 4000}),
-		mlp: recipe{rate: 1e-3, steps: experiments.ByProfile(p, 10, 4000, 6000)},
+			recipe{filterDivisor: 8, denseDivisor: 16, dropout: paperDropout, rate: 1e-3, steps: 2000},
+			recipe{filterDivisor: 1, denseDivisor: 1, dropout: paperDropout, rate: 1e-4, steps: paperSteps}),
+		mlp: recipe{rate: 3e-4, steps: experiments.ByProfile(p, 10, 4000, paperSteps)},
 	}
 	if data == datasets.Marsh {
 		s.source, s.features.Classes = marsh{Limit: experiments.ByProfile(p, 4, 0, 0)}, rateClasses
@@ -37,25 +40,10 @@ func newStudy(p experiments.Profile, data string) study {
 	s.search.budget = experiments.ByProfile(p,
 		budget{draws: 1, repeats: 2, seconds: 1, mib: 1},
 		budget{draws: 5, repeats: 4, seconds: 60, mib: 2},
-		budget{draws: 6, repeats: 10, seconds: 7200, mib: 512})
-	s.search.recipe.steps = experiments.ByProfile(p, 10, 1500, 900)
+		budget{draws: 10, repeats: 10, seconds: 36_000, mib: 256})
+	s.search.recipe.steps = experiments.ByProfile(p, 10, 1500, paperSearchSteps)
 	if p == experiments.Quick {
 		s.search.recipe.filterDivisor, s.search.recipe.denseDivisor = 16, 32
 	}
 	return s
-}
-
-// String says how r falls short of the paper.
-func (r recipe) String() string {
-	text := fmt.Sprintf("cnn trained for %d steps, not 40 epochs", r.steps)
-	if r.filterDivisor > 1 {
-		text += fmt.Sprintf(", with 1/%d of the filters and 1/%d of the dense units", r.filterDivisor, r.denseDivisor)
-	}
-	return text
-}
-
-// String says how s falls short of the paper.
-func (s search) String() string {
-	return fmt.Sprintf("%d combinations drawn for each depth and %d repeats, within an estimated %g CPU-seconds in all and %d MiB a network; %v",
-		s.draws, s.repeats, s.seconds, s.mib, s.recipe)
 }

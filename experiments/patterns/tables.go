@@ -38,8 +38,11 @@ func (s study) methods() []experiments.Row {
 }
 
 func (s study) runSearch(seed uint64, try func([]experiments.Row) ([]float64, error)) ([]experiments.Row, error) {
-	rows, err := s.search.run(seed, try)
-	return s.cite(rows), err
+	o, err := s.search.run(seed, func(trials []trial) ([]float64, error) { return try(s.search.rows(trials)) })
+	if err != nil {
+		return nil, err
+	}
+	return s.cite(s.search.report(o)), nil
 }
 
 func (s study) fractions() (rows []experiments.Row) {
@@ -72,5 +75,7 @@ func (s study) ablations() []experiments.Row {
 	if _, scripted := s.source.(cohort); scripted {
 		vary("labels-from-script", func(s *study) { s.features.TrustScript = true })
 	}
-	return rows
+	onSpectra := s.row("lda", lda)
+	onSpectra.Variant, onSpectra.Features = "spectrum", spectra{s.features}
+	return append(rows, s.row("lda", lda), onSpectra)
 }

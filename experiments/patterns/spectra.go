@@ -1,0 +1,47 @@
+package patterns
+
+import (
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/dsp/window"
+
+	"github.com/respbench/respbench/datasets"
+	"github.com/respbench/respbench/dsp"
+)
+
+const (
+	highestHertz = 2
+	leastPower   = 1e-20 // far below the receiver's noise; it keeps a flat window finite
+)
+
+// spectra are the log power of windows, from the first bin above 0 to 2 Hz.
+//
+// They are not the paper's. A window starts at any point of a breath, so every
+// class has a mean window of zero, and LDA has nothing to go by. A spectrum does
+// not depend on that point.
+type spectra struct{ Of windows }
+
+func (f spectra) Extract(d *datasets.Dataset, master uint64) (*datasets.Windows, error) {
+	w, err := f.Of.Extract(d, master)
+	if err != nil {
+		return nil, err
+	}
+	bins := int(highestHertz * f.Of.Seconds)
+	w.Shape = []int{bins}
+	x := make([]float64, f.Of.frames())
+	for i, item := range w.Items {
+		for k, v := range item.X {
+			x[k] = float64(v)
+		}
+		_, power, err := dsp.Periodogram(x, frameRate, window.Hann, 0)
+		if err != nil {
+			return nil, fmt.Errorf("recording %s at %g s: %w", d.Recordings[item.Recording].Name, item.Start, err)
+		}
+		w.Items[i].X = make([]float32, bins)
+		for k := range bins {
+			w.Items[i].X[k] = float32(math.Log10(max(power[k+1], leastPower)))
+		}
+	}
+	return w, nil
+}
