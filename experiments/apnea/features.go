@@ -52,8 +52,10 @@ func (a attributes) Extract(d *datasets.Dataset, master uint64) (*datasets.Windo
 	w := &datasets.Windows{Classes: a.Classes, Shape: []int{fragmentSamples >> a.Level}}
 	for i, r := range d.Recordings {
 		// Where a sleeper lies within a wavelength decides how I and Q share the motion.
-		rest := distance + seed.Rand(master, "distance", r.Name).Float64()*simulate.SpeedOfLight/a.Carrier
+		// It is drawn for each fragment, since one place a night would mark that night's fragments.
+		places := seed.Rand(master, "distance", r.Name)
 		for _, s := range r.Spans {
+			rest := distance + places.Float64()*simulate.SpeedOfLight/a.Carrier
 			class := slices.Index(a.Classes, s.Label)
 			if class < 0 {
 				continue

@@ -98,6 +98,38 @@ func TestVectorProperties(t *testing.T) {
 	}
 }
 
+// If a night had one distance, a quadrature's gain would tell which night a fragment is from.
+func TestEachQuadratureHoldsHalfOfEveryNightsPower(t *testing.T) {
+	belt := make([]float64, 600)
+	for i := range belt {
+		belt[i] = beltDepth / 2 * math.Sin(float64(i)/6)
+	}
+	d := new(datasets.Dataset)
+	for _, name := range []string{"a", "b", "c", "d", "e"} {
+		d.Recordings = append(d.Recordings, datasets.Recording{
+			Name: name, SampleRate: sampleRate, Channels: []datasets.Channel{{Name: channelBelt, Samples: belt}},
+			Spans: slices.Repeat([]datasets.Span{centred(20, datasets.LabelNormal), centred(40, datasets.LabelApnea)}, 100),
+		})
+	}
+	power := func(s signal) []float64 {
+		a, sums := paperAttributes(datasets.ApneaECG), make([]float64, len(d.Recordings))
+		a.PerClass, a.Signal = 0, s
+		for _, item := range extract(t, a, d).Items {
+			for _, v := range item.X {
+				sums[item.Recording] += float64(v * v)
+			}
+		}
+		return sums
+	}
+	for _, s := range []signal{onlyI, onlyQ} {
+		shares := power(s)
+		floats.Div(shares, power(bothQuadratures))
+		if slices.Min(shares) < 0.4 || slices.Max(shares) > 0.6 {
+			t.Errorf("signal %d holds %.2f of the nights' power", s, shares)
+		}
+	}
+}
+
 func TestExtractNamesWhatIsWrong(t *testing.T) {
 	for want, spoil := range map[string]func(*datasets.Recording){
 		"fragment labelled central":         func(r *datasets.Recording) { r.Spans[1].Label = datasets.LabelHypopnea },
