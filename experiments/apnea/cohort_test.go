@@ -55,6 +55,22 @@ func TestCentralFragmentsHoldOnlyHeartbeat(t *testing.T) {
 	}
 }
 
+// The radar's motion is performed apart from the belt's, and must have its apneas at the same times.
+func TestWholeBodyIsStillInCentralFragments(t *testing.T) {
+	d := must[*datasets.Dataset](t)(cohort{6, 4}.Load(t.Context(), "", 1))
+	a := paperAttributes(experiments.Simulated)
+	a.Signal = wholeBody
+	for _, r := range d.Recordings {
+		sizes := map[string][]float64{}
+		for _, s := range r.Spans {
+			sizes[s.Label] = append(sizes[s.Label], stat.Mean(must[[]float64](t)(a.vector(r, s, 0)), nil))
+		}
+		if slices.Max(sizes[datasets.LabelCentral]) > slices.Min(sizes[datasets.LabelCalm])/2 {
+			t.Errorf("%s: the radar sees %.4f", r.Name, sizes[datasets.LabelCentral])
+		}
+	}
+}
+
 func TestChestOpposesAbdomenInObstructiveFragments(t *testing.T) {
 	rng := seed.Rand(1)
 	person := must[simulate.Person](t)(simulate.Adults().Draw(rng))

@@ -4,7 +4,7 @@ import "github.com/respbench/respbench/models/neural"
 
 // The paper's rate at the start. It is read as a rate on the mean of the squared
 // errors, over the paper's 90 patterns × 3 outputs. The trainer descends their
-// sum, on which 0.05 saturates the outputs in the first step.
+// sum, on which 0.05 tends to saturate the outputs.
 const (
 	paperRate = 0.05
 	startRate = paperRate / (90 * 3)
@@ -32,7 +32,8 @@ func hidden(units int) []neural.Layer {
 }
 
 // referenceNetwork has the paper's hidden layer, and trains as scikit-learn's
-// MLPClassifier does: Adam on the cross-entropy, in batches of 200, without validation.
+// MLPClassifier does: Adam on the cross-entropy, in batches of 200, without
+// validation or class weights.
 func referenceNetwork(steps int) neural.Network {
 	return neural.Network{Layers: hidden(hiddenUnits), Optimiser: neural.Adam{}, Batch: 200, Steps: steps, Standardise: true}
 }

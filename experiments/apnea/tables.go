@@ -33,9 +33,10 @@ func tables(p experiments.Profile, data string) []experiments.Table {
 		{Name: "ablation", Title: "one change at a time" + pooled, Reduced: capped, Rows: m.ablations(p, data)},
 	}
 	if data == datasets.ApneaECG {
+		steps := 2 * m.network.Steps // Adam at scikit-learn's rate is slow to level off
 		list = append(list, experiments.Table{
 			Name: "reference", Title: "from the paper's method to a scikit-learn reference's, each row adding a change",
-			Reduced: capped, Rows: m.towardReference(),
+			Reduced: fmt.Sprintf("%s; the last row takes %d steps", capped, steps), Rows: m.towardReference(steps),
 		})
 	}
 	return list
@@ -67,6 +68,9 @@ func (m method) ablations(p experiments.Profile, data string) []experiments.Row 
 	add("sgd", func(m *method) { m.network.Optimiser = neural.SGD{Rate: 0.005} })
 	add("adam", func(m *method) { m.network.Optimiser = neural.Adam{Rate: 0.01} })
 
+	add("last-weights", func(m *method) { m.network.Keep = neural.KeepLast })
+	add("raw-inputs", func(m *method) { m.network.Standardise = false })
+
 	for _, gigahertz := range []float64{1.6, 24, 79} {
 		add(fmt.Sprintf("carrier-%gghz", gigahertz), func(m *method) { m.attributes.Carrier = gigahertz * 1e9 })
 	}
@@ -80,8 +84,8 @@ func (m method) ablations(p experiments.Profile, data string) []experiments.Row 
 	return rows
 }
 
-// towardReference ends in the conditions of testdata/mlp.py.
-func (m method) towardReference() []experiments.Row {
+// towardReference ends in the method of testdata/mlp.py, trained for the given steps.
+func (m method) towardReference(steps int) []experiments.Row {
 	rows := []experiments.Row{m.row("")}
 	add := func(variant string, change func(*method)) {
 		m = m.with(change)
@@ -90,6 +94,6 @@ func (m method) towardReference() []experiments.Row {
 	add("all-patterns", everyPattern)
 	add("moving-mean", func(m *method) { m.attributes.Channel = channelSteady })
 	add("deviation-scaled", func(m *method) { m.attributes.Channel = channelStandard })
-	add("reference", func(m *method) { m.network = referenceNetwork(m.network.Steps) })
+	add("reference", func(m *method) { m.network = referenceNetwork(steps) })
 	return rows
 }

@@ -1,7 +1,8 @@
 """Prints the balanced accuracy of Haar details and scikit-learn's MLP on Apnea-ECG.
 
 Usage: mlp.py DATA/apnea-ecg [deviation|percentiles]
-It shares no code with the suite, whose row `mlp reference` has its conditions.
+It shares no code with the suite, whose row `mlp reference` has the same method
+(with `deviation`), but other splits and a fixed number of steps.
 """
 
 import sys
