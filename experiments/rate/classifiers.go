@@ -13,11 +13,14 @@ type classifier struct {
 }
 
 // crossValidation chooses the paper's classifiers' settings on the training
-// side, by ten folds drawn this many times.
+// side, by ten folds drawn this many times. It counts the classes alike, since
+// real recordings do not hold them in equal numbers.
 type crossValidation int
 
 func (repeats crossValidation) among(candidates []models.Model) func() models.Model {
-	return func() models.Model { return &classic.Tuned{Candidates: candidates, Folds: 10, Repeats: int(repeats)} }
+	return func() models.Model {
+		return &classic.Tuned{Candidates: candidates, Folds: 10, Repeats: int(repeats), Balanced: true}
+	}
 }
 
 func (v crossValidation) svm() classifier {
@@ -51,7 +54,7 @@ func mlp(steps int) classifier {
 	return classifier{"mlp", "", func() models.Model {
 		return &neural.Network{
 			Layers:    []neural.Layer{neural.Dense{Units: 32, L2: 0.003}, neural.ReLU{}},
-			Optimiser: neural.Adam{Rate: 0.003}, Batch: 32, Steps: steps, Standardise: true,
+			Optimiser: neural.Adam{Rate: 0.003}, Batch: 32, Steps: steps, Standardise: true, Balance: neural.WeightClasses,
 		}
 	}}
 }

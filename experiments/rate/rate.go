@@ -12,7 +12,7 @@ import (
 	"github.com/respbench/respbench/experiments"
 )
 
-// The classes, and the rates between them in breaths a minute: the paper's 0.2 and 0.33 Hz.
+// The classes, and the rates between them in breaths a minute. The paper rounds them to 0.2 and 0.33 Hz.
 var (
 	classes = []string{"low", "normal", "high"}
 	borders = []float64{12, 20}

@@ -94,8 +94,10 @@ func TestAblationsRemoveWhatTheyName(t *testing.T) {
 func TestFlatSignalIsNamed(t *testing.T) {
 	d := tone(16, 0)
 	clear(d.Recordings[0].Channels[0].Samples)
-	if _, err := input(30, stft).Extract(d, 0); err == nil || !strings.Contains(err.Error(), "recording tone at 0 s: the signal is flat") {
-		t.Errorf("got %v", err)
+	for _, s := range []spectrum{stft, rawPeak} {
+		if _, err := input(30, s).Extract(d, 0); err == nil || !strings.Contains(err.Error(), "recording tone at 0 s: the signal is flat") {
+			t.Errorf("%+v: got %v", s, err)
+		}
 	}
 }
 

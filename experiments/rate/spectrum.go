@@ -41,6 +41,9 @@ func (s spectrum) plan(n int) (transform, error) {
 		if err != nil {
 			return nil, err
 		}
+		if floats.Sum(power) == 0 {
+			return nil, errors.New("the signal is flat")
+		}
 		peak, err := findPeak(hertz, power, 0, spectrumRate)
 		if err != nil || s.Peak {
 			return []float64{60 * peak}, err
@@ -50,12 +53,8 @@ func (s spectrum) plan(n int) (transform, error) {
 				power[i] = 0
 			}
 		}
-		total := floats.Sum(power)
-		if total == 0 {
-			return nil, errors.New("the signal is flat")
-		}
 		if !s.Unscaled {
-			floats.Scale(1/total, power)
+			floats.Scale(1/floats.Sum(power), power)
 		}
 		return power, nil
 	}, err
