@@ -1,0 +1,78 @@
+package presence
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+
+	"github.com/respbench/respbench/datasets"
+	"github.com/respbench/respbench/dsp"
+	"github.com/respbench/respbench/simulate"
+)
+
+// frameRate is the radar's, in hertz.
+const frameRate = 17
+
+// A take is one recording that is yet to be made.
+type take struct {
+	name, subject, kind string
+	label               string // noise or respiration
+	scene               scene
+}
+
+// A scene returns what moves during so many seconds, about distance metres
+// from the radar.
+type scene func(distance, seconds float64, rng *rand.Rand) ([]simulate.Scatterer, error)
+
+// record stages the take 0.8 to 1.2 m from the radar, in a room of its own. The
+// recording has the channels "i" and "q", and one span over its whole length.
+func (t take) record(seconds float64, rng *rand.Rand) (datasets.Recording, error) {
+	moving, err := t.scene(between(0.8, 1.2, rng), seconds, rng)
+	if err != nil {
+		return datasets.Recording{}, fmt.Errorf("%s: %w", t.name, err)
+	}
+	_, iq, err := observe(moving, frames(seconds), rng)
+	if err != nil {
+		return datasets.Recording{}, fmt.Errorf("%s: %w", t.name, err)
+	}
+	i, q := make([]float64, len(iq)), make([]float64, len(iq))
+	for n, z := range iq {
+		i[n], q[n] = real(z), imag(z)
+	}
+	return datasets.Recording{
+		Name: t.name, Subject: t.subject, Kind: t.kind, SampleRate: frameRate,
+		Channels: []datasets.Channel{{Name: "i", Samples: i}, {Name: "q", Samples: q}},
+		Spans:    []datasets.Span{{End: seconds, Label: t.label}},
+	}, nil
+}
+
+// observe furnishes a room around what moves, takes n RF frames of it,
+// demodulates them (section 2.3.3) and gates the range with the most lasting
+// motion. It returns that range in metres, and its I + jQ.
+func observe(moving []simulate.Scatterer, n int, rng *rand.Rand) (float64, []complex128, error) {
+	radar := simulate.XeThruX4()
+	radar.FrameRate, radar.Near, radar.Far = frameRate, 0.65, 1.45
+	room, err := simulate.FurnishedRoom().Draw(rng)
+	if err != nil {
+		return 0, nil, err
+	}
+	rf, err := radar.RF(append(room, moving...), n, rng)
+	if err != nil {
+		return 0, nil, err
+	}
+	baseband, err := dsp.DownConvert(rf, dsp.DownConversion{
+		Rate: radar.SampleRate, Carrier: radar.Carrier, Bandwidth: 2 * radar.Bandwidth, Decimation: radar.Decimation,
+	})
+	if err != nil {
+		return 0, nil, err
+	}
+	bin, iq, err := dsp.RangeGate(baseband, frameRate)
+	if err != nil {
+		return 0, nil, err
+	}
+	return radar.BasebandRanges()[bin], iq, nil
+}
+
+func frames(seconds float64) int { return int(math.Round(seconds * frameRate)) }
+
+func between(low, high float64, rng *rand.Rand) float64 { return low + (high-low)*rng.Float64() }
