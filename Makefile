@@ -12,7 +12,7 @@ export EXPERIMENT PROFILE OUT SEED
 GOLANGCI_LINT := v2.15.0
 PYTHON_LINTERS := ruff==0.17.8 mypy==2.5.0 numpy
 
-.PHONY: bench build docs test lint
+.PHONY: bench build docs test lint peers
 
 # The command trains first, since it can keep all cores busy across rows. The
 # Benchmark functions then report each row with its stored time.
@@ -31,6 +31,18 @@ build:
 
 docs:
 	go run ./internal/doctables "$$OUT" README.md docs/*.md
+
+# make peers [OUT=results] [TASKS='train-*,fmcw'] [MODE=throughput]
+peers: export TASKS ?=
+peers: export MODE ?= latency
+peers: .venv/peers/installed
+	@go build -o bin/peers ./peers
+	@bin/peers -out "$$OUT" -tasks "$$TASKS" -mode "$$MODE"
+
+.venv/peers/installed: peers/requirements.txt
+	python3 -m venv .venv/peers
+	.venv/peers/bin/pip install --quiet --no-compile --requirement $<
+	touch $@
 
 test:
 	RESPBENCH_DATA=$${RESPBENCH_DATA:+$$(CDPATH= cd -- "$$RESPBENCH_DATA" && pwd)} go test -timeout 15m ./...
