@@ -1,30 +1,34 @@
 package engine
 
-// Seconds of one core, measured by the package's benchmarks on an AMD EPYC.
+// Processor seconds, fitted to BenchmarkStep on two busy cores of an AMD EPYC.
 const (
-	secondsPerProduct    = 4e-11 // one multiplication and addition in a matrix product
-	secondsPerActivation = 1e-9  // one value through one layer, forth and back
-	secondsPerWeight     = 2e-9  // one weight's update
-	secondsPerLayer      = 1e-6  // one layer's dispatch
-	compileSecondsLayer  = 0.06  // one layer's share of both programs
+	secondsPerProduct    = 3e-11  // one multiplication and addition in a matrix product
+	secondsPerCopy       = 2.5e-9 // one value of a patch: copied, and packed for two products
+	secondsPerActivation = 1.5e-9 // one value through one layer, forth and back
+	secondsPerWeight     = 3.3e-9 // one weight's update
+	secondsPerLayer      = 4e-6   // one layer's dispatch
+	secondsPerSpectrum   = 1.6e-4 // the dispatch of a spectral layer's nine operations
 )
 
 // StepSeconds estimates the processor time of one training step.
 func (a Architecture) StepSeconds(batch int) float64 {
-	seconds := 0.0
-	for _, l := range a {
-		products := 0
+	seconds, samples := 0.0, float64(batch)
+	for i, l := range a {
+		seconds += secondsPerLayer + secondsPerActivation*samples*float64(l.In.Size())
 		switch {
 		case l.spectral():
-			bins := l.tables()[0].rows
-			in, out := l.In.Channels, l.Out.Channels
-			products = bins * (2*batch*(l.In.Size()+l.Out.Size()) + (2*l.Rows+3*batch)*in*out)
+			bins, pairs := float64(l.tables()[0].rows), float64(l.In.Channels*l.Out.Channels)
+			products := 2*samples*float64(l.In.Size()+l.Out.Size()) + (2*float64(l.Rows)+3*samples)*pairs
+			seconds += secondsPerSpectrum + secondsPerProduct*bins*products
 		case l.Kind == Convolution:
-			products = 3 * batch * l.Out.Size() * l.Rows * l.Columns * l.In.Channels
+			passes := 1.0
+			if i > 0 { // the input's gradient is needed too
+				passes = 2
+			}
+			seconds += passes * samples * l.cheapestTiling().seconds(l)
 		case l.Kind == Product:
-			products = 3 * batch * l.In.Size() * l.Out.Size()
+			seconds += secondsPerProduct * 3 * samples * float64(l.In.Size()*l.Out.Size())
 		}
-		seconds += secondsPerLayer + secondsPerProduct*float64(products) + secondsPerActivation*float64(batch*l.In.Size())
 	}
 	for _, w := range a.Weights() {
 		seconds += secondsPerWeight * float64(w.Size())
@@ -32,11 +36,8 @@ func (a Architecture) StepSeconds(batch int) float64 {
 	return seconds
 }
 
-// CompileSeconds estimates the processor time to compile for training and prediction.
-func (a Architecture) CompileSeconds() float64 { return compileSecondsLayer * float64(len(a)) }
-
 // seconds estimates the time for one sample's output and kernel gradient.
 func (t tiling) seconds(l Layer) float64 {
 	copied := float64(t.down * t.across * t.height * t.width * l.In.Channels)
-	return copied * (1.5e-9 + 4e-11*float64(t.rows*t.columns*l.Out.Channels))
+	return copied * (secondsPerCopy + 2*secondsPerProduct*float64(t.rows*t.columns*l.Out.Channels))
 }

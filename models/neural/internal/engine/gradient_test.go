@@ -15,21 +15,20 @@ import (
 	"github.com/respbench/respbench/models/neural/internal/plugin"
 )
 
-// A probe runs one layer in float64, with the inputs x, dy and the weights.
+// A probe runs a few layers in float64, with the inputs x, dy and the weights.
 type probe struct {
 	graph  *graph.Graph
 	dims   [][]int
 	inputs [][]float64
 }
 
-func newProbe(t *testing.T, l Layer, batch int, training bool) *probe {
+func newProbe(t *testing.T, a Architecture, batch int, training bool) *probe {
 	t.Helper()
 	backend, err := plugin.Open()
 	if err != nil {
 		t.Fatal(err)
 	}
-	a := Architecture{l}
-	p := &probe{graph: graph.NewGraph(backend.Backend, t.Name()), dims: [][]int{{batch, l.In.Size()}, {batch, l.Out.Size()}}}
+	p := &probe{graph: graph.NewGraph(backend.Backend, t.Name()), dims: [][]int{{batch, a.Inputs()}, {batch, a[len(a)-1].Out.Size()}}}
 	t.Cleanup(p.graph.Finalize)
 	for _, w := range a.Weights() {
 		p.dims = append(p.dims, w.Dims)
@@ -38,7 +37,7 @@ func newProbe(t *testing.T, l Layer, batch int, training bool) *probe {
 	for i, dims := range p.dims {
 		values := make([]float64, product(dims))
 		for j := range values {
-			if values[j] = rng.NormFloat64(); i == 5 { // a running variance
+			if values[j] = rng.NormFloat64(); i == 5 && a[0].Kind == Normalisation { // a running variance
 				values[j] = math.Abs(values[j])
 			}
 		}
@@ -87,55 +86,70 @@ func pooling(in Extent, rows, columns int) Layer {
 	return Layer{Maximum, in, Extent{in.Rows / rows, in.Columns / columns, in.Channels}, rows, columns}
 }
 
-func testLayers() map[string]Layer {
-	layers := map[string]Layer{
-		"pool 3":                  pooling(Extent{11, 1, 3}, 3, 1),
-		"pool 2x2":                pooling(Extent{6, 7, 2}, 2, 2),
-		"pool 6x1":                pooling(Extent{13, 4, 2}, 6, 1),
-		"kernel beyond its input": convolution(Extent{9, 1, 16}, 26, 1, 16, true),
+// then appends the layer that next makes for a's output.
+func (a Architecture) then(next func(in Extent, rows, columns int) Layer, rows, columns int) Architecture {
+	return append(a, next(a[len(a)-1].Out, rows, columns))
+}
+
+func testLayers() map[string]Architecture {
+	valid := func(in Extent, rows, columns int) Layer { return convolution(in, rows, columns, 2, false) }
+	layers := map[string]Architecture{
+		"pool 3":                  {pooling(Extent{11, 1, 3}, 3, 1)},
+		"pool 2x2":                {pooling(Extent{6, 7, 2}, 2, 2)},
+		"pool 6x1":                {pooling(Extent{13, 4, 2}, 6, 1)},
+		"kernel beyond its input": {convolution(Extent{9, 1, 16}, 26, 1, 16, true)},
+		"kernel of one":           {convolution(Extent{9, 1, 2}, 1, 1, 3, true)},
+		"kernel beyond a column":  {convolution(Extent{9, 1, 4}, 8, 3, 2, true)},
+		"image shrunk to column":  Architecture{pooling(Extent{12, 3, 4}, 1, 3)}.then(valid, 8, 1),
+		"pooled 2-D same":         Architecture{convolution(Extent{7, 8, 2}, 4, 3, 3, true)}.then(pooling, 2, 3),
+		"pooled 2-D twice":        Architecture{valid(Extent{14, 9, 1}, 3, 2)}.then(pooling, 2, 2).then(valid, 2, 3).then(pooling, 3, 1),
 	}
 	for name, e := range map[string]Extent{"vector": {1, 1, 5}, "sequence": {7, 1, 3}, "image": {4, 5, 3}} {
-		layers["product "+name] = Layer{Kind: Product, In: e, Out: Extent{1, 1, 4}}
-		layers["average "+name] = Layer{Kind: Average, In: e, Out: Extent{1, 1, e.Channels}}
-		layers["bias "+name] = Layer{Kind: Bias, In: e, Out: e}
-		layers["normalisation "+name] = Layer{Kind: Normalisation, In: e, Out: e}
+		layers["product "+name] = Architecture{{Kind: Product, In: e, Out: Extent{1, 1, 4}}}
+		layers["average "+name] = Architecture{{Kind: Average, In: e, Out: Extent{1, 1, e.Channels}}}
+		layers["bias "+name] = Architecture{{Kind: Bias, In: e, Out: e}}
+		layers["normalisation "+name] = Architecture{{Kind: Normalisation, In: e, Out: e}}
 	}
 	for name, kind := range map[string]Kind{"dropout": Dropout, "relu": Rectifier, "elu": Exponential, "tanh": Bipolar} {
-		layers[name] = Layer{Kind: kind, In: Extent{7, 1, 3}, Out: Extent{7, 1, 3}}
+		layers[name] = Architecture{{Kind: kind, In: Extent{7, 1, 3}, Out: Extent{7, 1, 3}}}
 	}
 	for _, same := range []bool{false, true} {
 		for _, odd := range []int{0, 1} {
 			name := fmt.Sprintf(" same=%v odd=%d", same, odd)
-			layers["short 1-D"+name] = convolution(Extent{21, 1, 3}, 4+odd, 1, 2, same)
-			layers["long 1-D"+name] = convolution(Extent{61, 1, 16}, 24+odd, 1, 17, same)
-			layers["2-D"+name] = convolution(Extent{11, 13, 2}, 4+odd, 2+odd, 3, same)
+			layers["1-D patches"+name] = Architecture{convolution(Extent{71, 1, 3}, 4+odd, 1, 2, same)}
+			layers["1-D narrow"+name] = Architecture{convolution(Extent{20, 1, 3}, 4+odd, 1, 2, same)}
+			layers["1-D wide"+name] = Architecture{convolution(Extent{61, 1, 16}, 24+odd, 1, 17, same)}
+			layers["2-D"+name] = Architecture{convolution(Extent{11, 13, 2}, 4+odd, 2+odd, 3, same)}
 		}
 	}
 	return layers
 }
 
 func TestGradientsMatchFiniteDifferences(t *testing.T) {
-	for name, l := range testLayers() {
+	for name, a := range testLayers() {
 		t.Run(name, func(t *testing.T) {
-			p := newProbe(t, l, 3, true)
-			checkGradients(t, l, p)
-			if want := reference(l, p.inputs); want != nil && !floats.EqualApprox(p.run()[1], want, 1e-9) {
-				t.Errorf("output is %.4g, want %.4g", p.run()[1], want)
+			p := newProbe(t, a, 3, true)
+			checkGradients(t, a, p)
+			if a[0].Kind == Normalisation {
+				checkGradients(t, a, newProbe(t, a, 3, false))
 			}
-			if l.Kind == Normalisation {
-				checkGradients(t, l, newProbe(t, l, 3, false))
+			if a[0].Kind == Dropout {
+				return
+			}
+			if got, want := p.run()[1], reference(a, p.inputs[0], p.inputs[2:]); !floats.EqualApprox(got, want, 1e-9) {
+				t.Errorf("output is %.4g, want %.4g", got, want)
 			}
 		})
 	}
 }
 
 // checkGradients compares slopes of Σ y·dy along random directions.
-func checkGradients(t *testing.T, l Layer, p *probe) {
+func checkGradients(t *testing.T, a Architecture, p *probe) {
 	t.Helper()
 	const h = 1e-6
 	rng := rand.New(rand.NewPCG(3, 4))
 	for i, gradient := range p.run() {
-		if i == 1 || i > 1 && (Architecture{l}).Weights()[i-2].Tracked {
+		if i == 1 || i > 1 && a.Weights()[i-2].Tracked {
 			continue
 		}
 		start, direction := slices.Clone(p.inputs[i]), make([]float64, len(gradient))
@@ -154,17 +168,30 @@ func checkGradients(t *testing.T, l Layer, p *probe) {
 	}
 }
 
-func TestBothConvolutionsAreTested(t *testing.T) {
+func TestEveryConvolutionIsTested(t *testing.T) {
 	layers := testLayers()
-	if !layers["long 1-D same=true odd=0"].spectral() || layers["short 1-D same=true odd=0"].spectral() {
-		t.Error("the test layers no longer reach both ways of convolving")
+	first := func(name string) Layer { return layers[name+" same=true odd=0"][0] }
+	for algorithm, reached := range map[string]bool{
+		"patches":         !first("1-D patches").spectral(),
+		"narrow spectra":  first("1-D narrow").spectral() && first("1-D narrow").narrow(),
+		"wide spectra":    first("1-D wide").spectral() && !first("1-D wide").narrow(),
+		"tiles":           first("2-D").cheapestTiling().rows > 1,
+		"pooled tiles":    layers["pooled 2-D twice"].pooled(2),
+		"spectra, images": layers["image shrunk to column"][1].spectral(),
+	} {
+		if !reached {
+			t.Errorf("no test layer is convolved by %s", algorithm)
+		}
 	}
 }
 
 func TestPoolingBreaksTies(t *testing.T) {
-	p := newProbe(t, pooling(Extent{2, 2, 1}, 2, 2), 1, true)
-	p.inputs = [][]float64{{0, 5, 5, 5}, {3}}
-	if got := p.run()[0]; !slices.Equal(got, []float64{0, 3, 0, 0}) {
-		t.Errorf("gradient is %v, want all of it at the first maximum", got)
+	e := Extent{2, 2, 1}
+	for _, a := range []Architecture{{pooling(e, 2, 2)}, {convolution(e, 1, 1, 1, false), pooling(e, 2, 2)}} {
+		p := newProbe(t, a, 1, true)
+		copy(p.inputs, [][]float64{{0, 5, 5, 5}, {3}, {1}})
+		if got := p.run()[0]; !slices.Equal(got, []float64{0, 3, 0, 0}) {
+			t.Errorf("after %d layers the gradient is %v, want all of it at the first maximum", len(a), got)
+		}
 	}
 }

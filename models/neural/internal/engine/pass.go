@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"slices"
+
 	. "github.com/gomlx/gomlx/pkg/core/graph"
 )
 
@@ -49,22 +51,34 @@ func (a Architecture) run(x *Node, weights, tables []*Node, rates, key *Node) (*
 		own[w.Layer] = append(own[w.Layer], weights[i])
 	}
 	x = p.enter(x, a[0].In)
-	backs := make([]backward, len(a))
-	for i, l := range a {
-		n := len(l.tables())
-		x, backs[i] = p.apply(i, l, x, own[i], tables[:n])
-		tables = tables[n:]
+	var backs []backward
+	for i := 0; i < len(a); i++ {
+		var back backward
+		if n := len(a[i].tables()); a.pooled(i) {
+			x, back = p.convolveAndPool(a[i], a[i+1], x, own[i][0])
+			i++
+		} else {
+			x, back = p.apply(i, a[i], x, own[i], tables[:n])
+			tables = tables[n:]
+		}
+		backs = append(backs, back)
 	}
 	return p.leave(x), func(dy *Node) (*Node, []*Node) {
 		dy = p.enter(dy, a[len(a)-1].Out)
 		var all []*Node
-		for i := len(a) - 1; i >= 0; i-- {
+		for _, back := range slices.Backward(backs) {
 			var dw []*Node
-			dy, dw = backs[i](dy)
+			dy, dw = back(dy)
 			all = append(dw, all...)
 		}
 		return p.leave(dy), all
 	}
+}
+
+// pooled reports whether layer i is a convolution of images that is computed
+// together with the max pooling after it.
+func (a Architecture) pooled(i int) bool {
+	return a[i].Kind == Convolution && a[i].In.Columns > 1 && i+1 < len(a) && a[i+1].Kind == Maximum && a[i+1].Rows*a[i+1].Columns <= 16
 }
 
 // enter lays x [batch, values] out as activations, and leave undoes that.

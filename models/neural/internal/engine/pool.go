@@ -19,23 +19,31 @@ func (p *pass) maximum(l Layer, x *Node) (*Node, backward) {
 		return slices.Replace(p.dims(l.Out), p.row, p.column+1, l.Out.Rows, rows, l.Out.Columns, columns)
 	}
 	x = Reshape(x, split(l.Rows, l.Columns)...)
-	var best, where *Node
-	for i := range l.Rows * l.Columns {
-		v := SliceAxis(SliceAxis(x, p.row+1, AxisElem(i/l.Columns)), p.row+3, AxisElem(i%l.Columns))
-		place := BroadcastToDims(Scalar(g, x.DType(), i), split(1, 1)...)
-		if i == 0 {
-			best, where = v, place
-			continue
-		}
-		best, where = Max(best, v), Where(GreaterThan(v, best), place, where)
+	candidates := make([]*Node, l.Rows*l.Columns)
+	for i := range candidates {
+		candidates[i] = SliceAxis(SliceAxis(x, p.row+1, AxisElem(i/l.Columns)), p.row+3, AxisElem(i%l.Columns))
 	}
+	best, where := largest(candidates)
 	return Reshape(best, p.dims(l.Out)...), func(dy *Node) (*Node, []*Node) {
-		whole := x.Shape()
-		place := Add(MulScalar(Iota(g, whole, p.row+1), l.Columns), Iota(g, whole, p.row+3))
-		dy = BroadcastToShape(Reshape(dy, split(1, 1)...), whole)
-		dx := Reshape(Where(Equal(BroadcastToShape(where, whole), place), dy, ZerosLike(dy)), p.dims(used)...)
+		places := Add(MulScalar(Iota(g, x.Shape(), p.row+1), l.Columns), Iota(g, x.Shape(), p.row+3))
+		dx := Reshape(route(Reshape(dy, split(1, 1)...), where, places), p.dims(used)...)
 		return p.pad(dx, [][2]int{{0, l.In.Rows - used.Rows}, {0, l.In.Columns - used.Columns}}), nil
 	}
+}
+
+// largest returns the candidates' maximum, and the index of the first that has it.
+func largest(candidates []*Node) (best, where *Node) {
+	best, where = candidates[0], ZerosLike(candidates[0])
+	for i, v := range candidates[1:] {
+		place := BroadcastToShape(Scalar(v.Graph(), v.DType(), i+1), v.Shape())
+		best, where = Max(best, v), Where(GreaterThan(v, best), place, where)
+	}
+	return best, where
+}
+
+// route broadcasts dy over places, and keeps it at the place that where names.
+func route(dy, where, places *Node) *Node {
+	return Where(Equal(BroadcastToShape(where, places.Shape()), places), BroadcastToShape(dy, places.Shape()), ZerosLike(places))
 }
 
 // average takes the mean of each channel over all positions.

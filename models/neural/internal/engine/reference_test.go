@@ -7,17 +7,17 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// reference computes a layer's output in training from its definition, for a
-// probe's inputs. It returns nil for dropout.
-func reference(l Layer, inputs [][]float64) []float64 {
-	if l.Kind == Dropout {
-		return nil
+// reference computes the output in training from the layers' definitions, for
+// a batch x. It knows no dropout.
+func reference(a Architecture, x []float64, weights [][]float64) []float64 {
+	for _, l := range a {
+		y := make([]float64, len(x)/l.In.Size()*l.Out.Size())
+		for i := range y {
+			y[i] = referenceAt(l, x, weights, i)
+		}
+		x, weights = y, weights[len(Architecture{l}.Weights()):]
 	}
-	y := make([]float64, len(inputs[1]))
-	for i := range y {
-		y[i] = referenceAt(l, inputs[0], inputs[2:], i)
-	}
-	return y
+	return x
 }
 
 func referenceAt(l Layer, all []float64, w [][]float64, index int) (y float64) {
@@ -78,7 +78,7 @@ func every(x []float64, first, stride int) (picked []float64) {
 
 func TestDropoutKeepsItsShareIndependently(t *testing.T) {
 	e := Extent{100, 1, 64}
-	p := newProbe(t, Layer{Kind: Dropout, In: e, Out: e}, 16, true)
+	p := newProbe(t, Architecture{{Kind: Dropout, In: e, Out: e}}, 16, true)
 	kept := p.run()[1]
 	for i, y := range kept {
 		if y != 0 {

@@ -33,8 +33,15 @@ func (a Architecture) tables() []table {
 // spectral reports whether the layer is a convolution of sequences that is
 // cheaper as a product of spectra.
 func (l Layer) spectral() bool {
-	return l.Kind == Convolution && l.In.Columns == 1 && l.Rows >= 8 && l.In.Channels >= 4 && l.In.Rows <= 1024
+	if l.Kind != Convolution || l.In.Columns > 1 || l.Columns > 1 {
+		return false
+	}
+	return l.Rows >= 8 && l.In.Channels >= 4 && l.In.Rows <= 1024 || l.narrow() && l.Rows >= 3 && l.In.Rows <= 64
 }
+
+// narrow reports whether a bin's matrix of channels × filters is too small to
+// repay a call of the library's matrix product.
+func (l Layer) narrow() bool { return l.In.Channels*l.Out.Channels <= 256 }
 
 // tables returns the transforms of a spectral layer's input, kernel and output.
 //
@@ -64,21 +71,65 @@ func (l Layer) tables() []table {
 	}
 }
 
-// convolveSpectra is convolve in nothing but matrix products.
+// convolveSpectra is convolve as a product of spectra.
 func (p *pass) convolveSpectra(l Layer, x, w *Node, tables []*Node) (*Node, backward) {
-	forth := func(table, v *Node, rows, columns int) *Node {
-		return Reshape(contract(table, 1, Reshape(v, -1, rows*columns), 0), -1, rows, columns)
+	var s spectra = binsFirst{}
+	if l.narrow() {
+		s = binsLast{}
 	}
-	back := func(table, v *Node, dims []int) *Node {
-		return Reshape(contract(table, 0, Reshape(v, v.Shape().Dim(0), -1), 0), dims...)
+
+	// The transposes are for images that have shrunk to one column.
+	forth := func(table, v *Node, e Extent) *Node {
+		return s.forth(table, TransposeAllAxes(v, p.row, p.column, p.sample, p.channel), p.batch, e.Channels)
 	}
-	each := func(a *Node, i int, b *Node, j int) *Node {
-		return DotGeneral(a, []int{i}, []int{0}, b, []int{j}, []int{0})
+	back := func(table, v *Node, e Extent) *Node {
+		return TransposeAllAxes(s.back(table, v, []int{e.Rows, 1, p.batch, e.Channels}), p.arrange(0, 1, 3, 2)...)
 	}
-	in, out := l.In.Channels, l.Out.Channels
-	xs, ws := forth(tables[0], x, p.batch, in), forth(tables[1], w, in, out)
-	return back(tables[2], each(xs, 2, ws, 1), p.dims(l.Out)), func(dy *Node) (*Node, []*Node) {
-		ys := forth(tables[2], dy, p.batch, out)
-		return back(tables[0], each(ys, 2, ws, 2), p.dims(l.In)), []*Node{back(tables[1], each(xs, 1, ys, 1), w.Shape().Dimensions)}
+	xs, ws := forth(tables[0], x, l.In), s.forth(tables[1], w, l.In.Channels, l.Out.Channels)
+	return back(tables[2], s.multiply(xs, 1, ws, 0), l.Out), func(dy *Node) (*Node, []*Node) {
+		ys := forth(tables[2], dy, l.Out)
+		dw := s.back(tables[1], s.multiply(xs, 0, ys, 0), w.Shape().Dimensions)
+		return back(tables[0], s.multiply(ys, 1, ws, 1), l.In), []*Node{dw}
 	}
+}
+
+// spectra is a layout for one matrix in each bin.
+type spectra interface {
+	// forth transforms v [time, rows, columns], and back is its transpose.
+	forth(table, v *Node, rows, columns int) *Node
+	back(table, v *Node, dims []int) *Node
+
+	// multiply is contract within each bin.
+	multiply(a *Node, i int, b *Node, j int) *Node
+}
+
+// binsFirst is [bins, rows, columns], for a matrix product in each bin.
+type binsFirst struct{}
+
+func (binsFirst) forth(table, v *Node, rows, columns int) *Node {
+	return Reshape(contract(table, 1, Reshape(v, -1, rows*columns), 0), -1, rows, columns)
+}
+
+func (binsFirst) back(table, v *Node, dims []int) *Node {
+	return Reshape(contract(table, 0, Reshape(v, v.Shape().Dim(0), -1), 0), dims...)
+}
+
+func (binsFirst) multiply(a *Node, i int, b *Node, j int) *Node {
+	return DotGeneral(a, []int{i + 1}, []int{0}, b, []int{j + 1}, []int{0})
+}
+
+// binsLast is [rows, columns, bins], so that the bins fill vector registers.
+type binsLast struct{}
+
+func (binsLast) forth(table, v *Node, rows, columns int) *Node {
+	return Reshape(contract(Reshape(v, -1, rows*columns), 0, table, 1), rows, columns, -1)
+}
+
+func (binsLast) back(table, v *Node, dims []int) *Node {
+	return Reshape(contract(table, 0, Reshape(v, -1, v.Shape().Dim(2)), 1), dims...)
+}
+
+func (binsLast) multiply(a *Node, i int, b *Node, j int) *Node {
+	a, b = TransposeAllAxes(a, 1-i, i, 2), TransposeAllAxes(b, j, 1-j, 2)
+	return ReduceSum(Mul(InsertAxes(a, 2), InsertAxes(b, 0)), 1)
 }
