@@ -9,7 +9,7 @@ import (
 	"github.com/respbench/respbench/models"
 )
 
-// A paperNetwork has the size and the batch of a paper's.
+// A paperNetwork has the size and the batch of a paper's, or of a narrowed one.
 type paperNetwork struct {
 	name    string
 	shape   []int
@@ -17,23 +17,43 @@ type paperNetwork struct {
 	network Network
 }
 
+func patternsNetwork(filters, units int) Network {
+	var layers []Layer
+	for _, l := range [][2]int{{29, filters}, {25, filters}, {21, 2 * filters}} {
+		layers = append(layers, Conv1D{Kernel: l[0], Filters: l[1], Same: true}, ReLU{}, MaxPool1D{2})
+	}
+	layers = append(layers, Dropout{0.4}, Dense{Units: units}, ReLU{}, Dense{Units: units / 2}, ReLU{})
+	return Network{Layers: layers, Batch: 10, Optimiser: Adam{1e-4}}
+}
+
+// motionNetwork takes each block's kernel and filters.
+func motionNetwork(blocks ...[2]int) Network {
+	var layers []Layer
+	for _, b := range blocks {
+		conv := Conv1D{Kernel: b[0], Filters: b[1], Same: true, L2: 0.01}
+		layers = append(layers, conv, ELU{}, conv, ELU{}, BatchNorm{}, MaxPool1D{2}, Dropout{0.5})
+	}
+	return Network{Layers: append(layers, Dense{Units: 40}, ELU{}, Dropout{0.5}), Batch: 32, Optimiser: Adam{1e-4}}
+}
+
+func presenceNetwork(filters, units, batch int) Network {
+	return Network{
+		Layers: []Layer{Conv2D{Filters: filters, Rows: 9, Columns: 9}, ReLU{}, MaxPool2D{2, 2}, Dense{Units: units}, ReLU{}, Dropout{0.5}},
+		Batch:  batch, Optimiser: SGD{Rate: 0.002, Momentum: 0.9, WeightDecay: 1e-4},
+	}
+}
+
 func paperNetworks() []paperNetwork {
-	var patterns, motion []Layer
-	for _, l := range [][2]int{{29, 64}, {25, 64}, {21, 128}} {
-		patterns = append(patterns, Conv1D{Kernel: l[0], Filters: l[1], Same: true}, ReLU{}, MaxPool1D{2})
-	}
-	patterns = append(patterns, Dropout{0.4}, Dense{Units: 2048}, ReLU{}, Dense{Units: 1024}, ReLU{})
-	for _, l := range [][2]int{{50, 64}, {50, 64}, {25, 32}} {
-		conv := Conv1D{Kernel: l[0], Filters: l[1], Same: true, L2: 0.01}
-		motion = append(motion, conv, ELU{}, conv, ELU{}, BatchNorm{}, MaxPool1D{2}, Dropout{0.5})
-	}
-	motion = append(motion, Dense{Units: 40}, ELU{}, Dropout{0.5})
-	presence := []Layer{Conv2D{Filters: 15, Rows: 9, Columns: 9}, ReLU{}, MaxPool2D{2, 2}, Dense{Units: 180}, ReLU{}, Dropout{0.5}}
 	return []paperNetwork{
-		{"patterns", []int{250, 1}, 5, Network{Layers: patterns, Batch: 10, Optimiser: Adam{1e-4}}},
-		{"motion", []int{250, 1}, 3, Network{Layers: motion, Batch: 32, Optimiser: Adam{1e-4}}},
-		{"presence", []int{50, 50, 1}, 2, Network{Layers: presence, Batch: 128, Optimiser: SGD{Rate: 0.02, Momentum: 0.9, WeightDecay: 1e-4}}},
-		{"apnea", []int{16}, 3, Network{Layers: []Layer{Dense{Units: 15}, Tanh{}}, Optimiser: Adaptive{}, Loss: SquaredError}},
+		{"size=full/network=patterns", []int{250, 1}, 5, patternsNetwork(64, 2048)},
+		{"size=full/network=motion", []int{250, 1}, 3, motionNetwork([2]int{50, 64}, [2]int{50, 64}, [2]int{25, 32})},
+		{"size=full/network=presence", []int{50, 50, 1}, 2, presenceNetwork(15, 180, 128)},
+		{"size=quick/network=patterns", []int{250, 1}, 5, patternsNetwork(8, 128)},
+		{"size=quick/network=motion", []int{50, 2}, 3, motionNetwork([2]int{10, 8}, [2]int{10, 8}, [2]int{5, 8})},
+		{"size=quick/network=presence", []int{25, 25, 1}, 2, presenceNetwork(8, 48, 32)},
+		{"size=small/network=patterns", []int{250, 1}, 5, Network{Layers: []Layer{Dense{Units: 256}, ReLU{}, Dense{Units: 256}, ReLU{}}, Batch: 10}},
+		{"size=small/network=rate", []int{57}, 3, Network{Layers: []Layer{Dense{Units: 32, L2: 0.003}, ReLU{}}}},
+		{"size=small/network=apnea", []int{16}, 3, Network{Layers: []Layer{Dense{Units: 15}, Tanh{}}, Optimiser: Adaptive{}, Loss: SquaredError}},
 	}
 }
 
@@ -51,32 +71,30 @@ func noise(shape []int, classes, n int) models.Training {
 	return t
 }
 
-// cpuSeconds returns the processor time of all the process's threads so far.
-func cpuSeconds(b *testing.B) float64 {
-	var usage syscall.Rusage
-	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil {
-		b.Fatal(err)
+// cpuSeconds returns the processor time that f takes, over all threads.
+func cpuSeconds(b *testing.B, f func() error) float64 {
+	var before, after syscall.Rusage
+	for _, err := range []error{syscall.Getrusage(syscall.RUSAGE_SELF, &before), f(), syscall.Getrusage(syscall.RUSAGE_SELF, &after)} {
+		if err != nil {
+			b.Fatal(err)
+		}
 	}
-	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano()).Seconds()
+	return time.Duration(after.Utime.Nano() + after.Stime.Nano() - before.Utime.Nano() - before.Stime.Nano()).Seconds()
 }
 
-// BenchmarkStep times Fit, of which one operation is one step. Use a fixed
-// count, such as -benchtime 100x: only the first Fit of a process compiles.
+// BenchmarkStep times Fit, of which one operation is one step. The first Fit,
+// of one step, shows the cost of compiling.
 func BenchmarkStep(b *testing.B) {
+	if _, err := new(Network).Backend(); err != nil {
+		b.Fatal(err)
+	}
 	for _, paper := range paperNetworks() {
 		firstFit := 0.0
-		b.Run("network="+paper.name, func(b *testing.B) {
+		b.Run(paper.name, func(b *testing.B) {
 			n, data := paper.network, noise(paper.shape, paper.classes, 128)
 			n.Steps, n.CheckEvery = b.N, b.N
-			if _, err := n.Backend(); err != nil {
-				b.Fatal(err)
-			}
 			b.ResetTimer()
-			start := cpuSeconds(b)
-			if err := n.Fit(b.Context(), data); err != nil {
-				b.Fatal(err)
-			}
-			seconds := cpuSeconds(b) - start
+			seconds := cpuSeconds(b, func() error { return n.Fit(b.Context(), data) })
 			if firstFit == 0 {
 				firstFit = seconds
 			}

@@ -50,7 +50,7 @@ type MaxPool2D struct{ Rows, Columns int }
 // GlobalAveragePool keeps the mean of each channel.
 type GlobalAveragePool struct{}
 
-// Dropout, in training, zeroes each value with probability Rate and divides
+// Dropout zeroes each value in training with probability Rate, and divides
 // the others by 1−Rate.
 type Dropout struct{ Rate float64 }
 

@@ -44,6 +44,9 @@ func (n *Network) plan(shape []int, classes int) (*plan, error) {
 	if p.rank > 2 {
 		p.extent.Columns = shape[1]
 	}
+	if tooLarge(shape...) {
+		return nil, fmt.Errorf("input shape %v holds over 2³¹ values", shape)
+	}
 	for i, l := range append(slices.Clone(n.Layers), Dense{Units: classes}) {
 		if l == nil {
 			return nil, fmt.Errorf("layer %d is nil", i+1)
@@ -83,6 +86,9 @@ func (p *plan) weighted(l engine.Layer, l2 float64) error {
 		return fmt.Errorf("L2 factor %v is negative or not finite", l2)
 	}
 	p.add(l, l2)
+	if tooLarge(p.layers[len(p.layers)-1:].Weights()[0].Dims...) || tooLarge(l.Out.Rows, l.Out.Columns, l.Out.Channels) {
+		return errors.New("its weights or its output hold over 2³¹ values")
+	}
 	return p.inPlace(engine.Bias, 0)
 }
 
@@ -150,3 +156,12 @@ func (p *plan) initialise(rng *rand.Rand) [][]float32 {
 }
 
 func nonNegative(v float64) bool { return v >= 0 && v <= math.MaxFloat32 }
+
+// tooLarge reports whether an array is beyond the reach of a 32-bit index.
+func tooLarge(dims ...int) bool {
+	size := 1.0
+	for _, n := range dims {
+		size *= float64(n)
+	}
+	return size > 1<<31
+}

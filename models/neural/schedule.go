@@ -43,6 +43,11 @@ func (n *Network) schedule(a engine.Architecture, samples int) (schedule, error)
 	} else {
 		s.Steps = min(s.Steps, callValues/(s.Batch*a.Inputs()))
 	}
+	for _, l := range a {
+		if tooLarge(s.Batch, max(l.In.Size(), l.Out.Size())) {
+			return s, fmt.Errorf("a batch of %d samples holds over 2³¹ values in one layer", s.Batch)
+		}
+	}
 	s.Steps = max(1, min(s.Steps, int(callSeconds/a.StepSeconds(s.Batch))))
 
 	epoch := divideUp(samples, s.Batch)
