@@ -2,9 +2,12 @@ package neural
 
 import (
 	"math/rand/v2"
+	"runtime"
 	"syscall"
 	"testing"
 	"time"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/respbench/respbench/models"
 )
@@ -84,22 +87,35 @@ func cpuSeconds(b *testing.B, f func() error) float64 {
 
 // BenchmarkStep times Fit, of which one operation is one step. The first Fit,
 // of one step, shows the cost of compiling.
-func BenchmarkStep(b *testing.B) {
+func BenchmarkStep(b *testing.B) { benchmarkFits(b, 1) }
+
+// BenchmarkSideBySide runs one Fit on each core, as the harness does. Its
+// processor time is for one step of one of them.
+func BenchmarkSideBySide(b *testing.B) { benchmarkFits(b, runtime.GOMAXPROCS(0)) }
+
+func benchmarkFits(b *testing.B, fits int) {
 	if _, err := new(Network).Backend(); err != nil {
 		b.Fatal(err)
 	}
 	for _, paper := range paperNetworks() {
 		firstFit := 0.0
 		b.Run(paper.name, func(b *testing.B) {
-			n, data := paper.network, noise(paper.shape, paper.classes, 128)
-			n.Steps, n.CheckEvery = b.N, b.N
+			network, data := paper.network, noise(paper.shape, paper.classes, 128)
+			network.Steps, network.CheckEvery = b.N, b.N
 			b.ResetTimer()
-			seconds := cpuSeconds(b, func() error { return n.Fit(b.Context(), data) })
+			seconds := cpuSeconds(b, func() error {
+				var group errgroup.Group
+				for range fits {
+					n := network
+					group.Go(func() error { return n.Fit(b.Context(), data) })
+				}
+				return group.Wait()
+			})
 			if firstFit == 0 {
 				firstFit = seconds
 			}
-			b.ReportMetric(1e3*seconds/float64(b.N), "cpu-ms/op")
-			b.ReportMetric(1e3*n.EstimateSeconds(paper.shape, paper.classes, 128)/float64(b.N), "estimated-ms/op")
+			b.ReportMetric(1e3*seconds/float64(fits*b.N), "cpu-ms/op")
+			b.ReportMetric(1e3*network.EstimateSeconds(paper.shape, paper.classes, 128)/float64(b.N), "estimated-ms/op")
 			b.ReportMetric(firstFit, "first-fit-cpu-s")
 		})
 	}
