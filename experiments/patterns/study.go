@@ -39,11 +39,12 @@ func newStudy(p experiments.Profile, data string) study {
 	s.search.features.PerClass = searchPerClass
 	s.search.budget = experiments.ByProfile(p,
 		budget{draws: 1, repeats: 2, seconds: 1, mib: 1},
-		budget{draws: 5, repeats: 4, seconds: 60, mib: 2},
+		budget{draws: 5, repeats: 4, seconds: 60, mib: 4},
 		budget{draws: 10, repeats: 10, seconds: 36_000, mib: 256})
-	s.search.recipe.steps = experiments.ByProfile(p, 10, 1500, paperSearchSteps)
+	s.search.recipe.steps = experiments.ByProfile(p, 10, 1200, paperSearchSteps)
 	if p == experiments.Quick {
-		s.search.recipe.filterDivisor, s.search.recipe.denseDivisor = 16, 32
+		// The narrowest networks level off in time only at a higher rate.
+		s.search.recipe.filterDivisor, s.search.recipe.rate = 16, 2e-3
 	}
 	return s
 }
