@@ -22,7 +22,7 @@ func layers(dropout float64, blocks ...block) []neural.Layer {
 // Caps on the steps of one training.
 const (
 	smokeSteps = 10
-	quickSteps = 3000
+	quickSteps = 5000
 	fullSteps  = 2400
 )
 
