@@ -1,7 +1,7 @@
 """The driver's description of a network, worked out once for all three frameworks.
 
-Inputs are images, channels last; a sequence is an image of one row. Kernels are
-[rows, columns, channels, filters] and matrices [inputs, units].
+Inputs are images, channels last. Kernels are [rows, columns, channels, filters]
+and matrices [inputs, units].
 """
 
 import math
@@ -44,11 +44,14 @@ def bits(stream: int, count: int) -> np.ndarray:
 class Network:
     """Layers with their first weights. Trained array k is drawn from stream k + 1."""
 
-    def __init__(self, description: dict[str, Any]) -> None:
+    def __init__(self, description: dict[str, Any], upright: bool = False) -> None:
+        """A sequence becomes an image of one column if upright, and else of one row."""
+        self._upright = upright
         self.batch: int = description["Batch"]
         self.optimiser: dict[str, Any] = description["Optimiser"]["Settings"]
         self.adam = {"Adam": True, "SGD": False}[description["Optimiser"]["Kind"]]
-        self.shape: tuple[int, ...] = (1, *description["Shape"])[-3:]
+        *sides, channels = description["Shape"]
+        self.shape: tuple[int, ...] = (*(sides if len(sides) == 2 else self._along(*sides)), channels)
         self.layers: list[Layer] = []
         self._extent = self.shape
         for layer in description["Layers"]:
@@ -57,6 +60,9 @@ class Network:
 
     def weights(self) -> list[np.ndarray]:
         return [w for layer in self.layers for w in layer.weights]
+
+    def _along(self, length: int) -> tuple[int, int]:
+        return (length, 1) if self._upright else (1, length)
 
     def _draw(self, offset: int, limit: float, *shape: int) -> np.ndarray:
         stream = len(self.weights()) + 1 + offset
@@ -73,7 +79,7 @@ class Network:
     def _add(self, kind: str, s: dict[str, Any]) -> None:
         rows, columns, channels = self._extent
         if kind in ("Conv1D", "Conv2D"):
-            high, wide = s.get("Rows", 1), s.get("Columns") or s["Kernel"]
+            high, wide = self._along(s["Kernel"]) if "Kernel" in s else (s["Rows"], s["Columns"])
             self._add_weighted("conv", s, high, wide, channels, s["Filters"])
             if not s["Same"]:
                 rows, columns = rows - high + 1, columns - wide + 1
@@ -82,7 +88,7 @@ class Network:
             self._add_weighted("dense", s, rows * columns * channels, s["Units"])
             self._extent = 1, 1, s["Units"]
         elif kind in ("MaxPool1D", "MaxPool2D"):
-            high, wide = s.get("Rows", 1), s.get("Columns") or s["Size"]
+            high, wide = self._along(s["Size"]) if "Size" in s else (s["Rows"], s["Columns"])
             # Pooling ahead of an activation gives the same for less, as it does for ours.
             place = len(self.layers) - (self.layers[-1].kind in ("relu", "elu"))
             self.layers.insert(place, Layer("pool", window=(high, wide)))

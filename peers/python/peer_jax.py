@@ -55,7 +55,7 @@ def forward(network: Network, weights: Tree, running: Tree, x: Any, key: Any) ->
         elif layer.kind != "dropout":
             x = {"relu": jax.nn.relu, "elu": jax.nn.elu}[layer.kind](x)
         elif key is not None:
-            keep = jax.random.bernoulli(jax.random.fold_in(key, i), 1 - layer.rate, x.shape)
+            keep = jax.random.bernoulli(jax.random.fold_in(key, i), 1.0 - layer.rate, x.shape)
             x = jnp.where(keep, x / (1 - layer.rate), 0)
     return x, running
 

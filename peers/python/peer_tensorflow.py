@@ -103,7 +103,8 @@ def predictor(network: Network, x: np.ndarray, size: int, xla: bool) -> Run:
 
 
 def variants(task: Task) -> Variants:
-    network = Network(task.settings)
+    # Along a row, as tf.nn.conv1d has it, a long kernel's gradient takes some fifty times as long.
+    network = Network(task.settings, upright=True)
     x = network.windows(task)
     for name, xla in ("graph", False), ("XLA", True):
         if task.kind == "train":
