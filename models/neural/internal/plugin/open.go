@@ -47,6 +47,12 @@ func open(c choice) (Backend, error) {
 	if strings.Contains(name, "cpu") {
 		// Executions then run side by side, each on its caller's thread.
 		options = pjrt.NamedValuesMap{"asynchronous": false, "cpu_device_count": int64(1)}
+		// XLA's XNNPACK products keep a packed copy of a matrix for as long as its
+		// address stays the same, and so predict with weights that were freed.
+		// Of flags that repeat, the last counts.
+		if err := os.Setenv("XLA_FLAGS", strings.TrimSpace(os.Getenv("XLA_FLAGS")+" --xla_cpu_use_xnnpack=false")); err != nil {
+			return Backend{}, err
+		}
 	}
 	backend, err := xla.NewWithOptions(c.plugin+c.options, options)
 	if err != nil {
