@@ -6,6 +6,9 @@ import (
 
 	"github.com/respbench/respbench/experiments"
 	"github.com/respbench/respbench/experiments/apnea"
+	"github.com/respbench/respbench/experiments/motion"
+	"github.com/respbench/respbench/experiments/patterns"
+	"github.com/respbench/respbench/experiments/presence"
 	"github.com/respbench/respbench/experiments/rate"
 )
 
@@ -13,7 +16,10 @@ import (
 // or all of them if there are none. An unknown name is an [experiments.ChoiceError].
 func Experiments(names ...string) ([]*experiments.Experiment, error) {
 	list := []*experiments.Experiment{
+		presence.Experiment(),
 		apnea.Experiment(),
+		motion.Experiment(),
+		patterns.Experiment(),
 		rate.Experiment(),
 	}
 	if len(names) == 0 {
