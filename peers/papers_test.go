@@ -4,8 +4,29 @@ import (
 	"bytes"
 	"encoding/json"
 	"os"
+	"reflect"
+	"slices"
 	"testing"
+
+	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/experiments/all"
+	"github.com/respbench/respbench/models/neural"
 )
+
+func TestTimedNetworksAreThoseOfTheFullProfile(t *testing.T) {
+	for _, p := range papers() {
+		list, err := all.Experiments(p.Name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !slices.ContainsFunc(list[0].Tables(experiments.Full, experiments.Simulated)[0].Rows, func(row experiments.Row) bool {
+			n, ok := row.New().(*neural.Network)
+			return ok && n.Batch == p.Batch && reflect.DeepEqual(n.Layers, p.Layers) && reflect.DeepEqual(n.Optimiser, p.Optimiser)
+		}) {
+			t.Errorf("no row of %s trains %+v", p.Name, p)
+		}
+	}
+}
 
 func TestTimedNetworksAreThoseTestedAgainstPyTorch(t *testing.T) {
 	stored, err := os.ReadFile("../models/neural/testdata/torch.json")
