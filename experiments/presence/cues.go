@@ -31,7 +31,7 @@ func (f cues) Extract(d *datasets.Dataset, master uint64) (*datasets.Windows, er
 func rateAndLoudness(stft *dsp.STFT, iq []complex128) ([]float32, error) {
 	_, deviation := moments(iq)
 	if deviation == 0 {
-		return nil, errors.New("I and Q are constant")
+		return nil, errors.New("the signal is constant")
 	}
 	spectra, err := stft.PowerComplex(iq)
 	if err != nil {

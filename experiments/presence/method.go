@@ -60,10 +60,15 @@ func (m method) renamed(variant string) experiments.Row {
 	return experiments.Row{Model: "cnn", Variant: variant, From: []experiments.Row{m.row("")}}
 }
 
+// waveformSteps is the fully connected network's steps over a CNN's. It learns
+// more slowly, and its steps cost little.
+const waveformSteps = 8
+
 // waveformRow is the fully connected network of sections 4.3 and 6.1.2.
 func (m method) waveformRow() experiments.Row {
 	m.network = m.network.fullyConnected()
 	m.network.Expand = false // it is defined on images
+	m.network.Steps *= waveformSteps
 	row := m.row("")
 	row.Model, row.Features = "mlp", waveforms{m.images.At}
 	return row

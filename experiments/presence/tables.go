@@ -10,7 +10,8 @@ import (
 func tables(p experiments.Profile, data string) []experiments.Table {
 	m := thesisMethod(p, data)
 	classifiers := func(name, title string, metrics ...experiments.Metric) experiments.Table {
-		return experiments.Table{Name: name, Title: title, Reduced: m.reduced(), Rows: m.classifiers(), Metrics: metrics}
+		reduced := fmt.Sprintf("%s; the mlp takes %d times the steps", m.reduced(), waveformSteps)
+		return experiments.Table{Name: name, Title: title, Reduced: reduced, Rows: m.classifiers(), Metrics: metrics}
 	}
 	study := func(name, title string, rows []experiments.Row) experiments.Table {
 		t := experiments.Table{Name: name, Title: title, Reduced: m.reduced(), Rows: rows}
@@ -22,8 +23,11 @@ func tables(p experiments.Profile, data string) []experiments.Table {
 	}
 
 	drawn := m
-	if p == experiments.Quick {
+	switch p {
+	case experiments.Quick:
 		drawn.images = thesisImages(m.images.At)
+	case experiments.Full: // a single network, so it can be given longer
+		drawn.network.Steps *= 3
 	}
 	illustrated := drawn.row(fmt.Sprint("pixels-", drawn.images.Frequencies))
 	illustrated.Illustrator = pictures{Of: drawn.images, Examples: 6}
