@@ -31,6 +31,7 @@ type windows struct {
 	PerClass int // if positive, the most windows of a class that are kept, drawn at random
 
 	Unfiltered   bool // leave the Kalman filter out
+	KeepMean     bool // leave each window its mean
 	UnitVariance bool // divide each window by its standard deviation
 	TrustScript  bool // see label
 }
@@ -118,7 +119,11 @@ func (f windows) choose(classes []int, rng *rand.Rand) []int {
 }
 
 func (f windows) input(x []float64) []float32 {
-	x = dsp.RemoveMean(x)
+	if f.KeepMean {
+		x = slices.Clone(x) // windows overlap
+	} else {
+		x = dsp.RemoveMean(x)
+	}
 	if deviation := stat.PopStdDev(x, nil); f.UnitVariance && deviation > 0 {
 		floats.Scale(1/deviation, x)
 	}

@@ -85,6 +85,16 @@ func TestKalmanFilterHasItsSteadyGain(t *testing.T) {
 	}
 }
 
+func TestKeepMean(t *testing.T) {
+	f, d := eupneaOnly, tone(17)
+	f.Unfiltered, f.KeepMean = true, true
+	for _, item := range extract(t, f, d).Items {
+		if want := datasets.Float32s(d.Recordings[0].Channels[0].Samples[int(25*item.Start):][:250]); !slices.Equal(item.X, want) {
+			t.Errorf("the window at %v s is not the signal", item.Start)
+		}
+	}
+}
+
 func TestUnitVariance(t *testing.T) {
 	f, d := eupneaOnly, tone(16)
 	f.UnitVariance = true
@@ -129,7 +139,7 @@ func TestBadRecordingsAreNamed(t *testing.T) {
 	} {
 		d := tone(16)
 		spoil(&d.Recordings[0])
-		for _, f := range []datasets.Features{eupneaOnly, spectra{eupneaOnly}} {
+		for _, f := range []datasets.Features{eupneaOnly, spectra{eupneaOnly}, peakFirst{eupneaOnly}} {
 			if _, err := f.Extract(d, 1); err == nil || !strings.Contains(err.Error(), want) {
 				t.Errorf("got %v, want %q", err, want)
 			}

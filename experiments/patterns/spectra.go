@@ -16,10 +16,7 @@ const (
 )
 
 // spectra are the log power of windows, from the first bin above 0 to 2 Hz.
-//
-// They are not the paper's. A window starts at any point of a breath, so every
-// class has a mean window of zero, and LDA has nothing to go by. A spectrum does
-// not depend on that point.
+// They are not the paper's, and hardly depend on where in a breath a window starts.
 type spectra struct{ Of windows }
 
 func (f spectra) Extract(d *datasets.Dataset, master uint64) (*datasets.Windows, error) {

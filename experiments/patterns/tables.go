@@ -3,6 +3,7 @@ package patterns
 import (
 	"fmt"
 
+	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
 	"github.com/respbench/respbench/models"
 )
@@ -16,6 +17,7 @@ func tables(profile experiments.Profile, data string) []experiments.Table {
 			Name: "confusion", Title: "what each class is called (the paper's Figure 16)", Reduced: reduced,
 			Rows: s.methods(), Metrics: []experiments.Metric{experiments.Confusion},
 		},
+		{Name: "lda", Title: "LDA on other forms of the same windows", Rows: s.cite(s.ldaInputs())},
 		{
 			Name: "search", Title: "best depth and parameter ranges (the paper's Algorithms 1 and 2)", Reduced: s.search.String(),
 			Search: &experiments.Search{Model: "cnn", Run: s.runSearch}, Metrics: []experiments.Metric{experiments.Accuracy}, Narrow: narrow,
@@ -75,7 +77,19 @@ func (s study) ablations() []experiments.Row {
 	if _, scripted := s.source.(cohort); scripted {
 		vary("labels-from-script", func(s *study) { s.features.TrustScript = true })
 	}
-	onSpectra := s.row("lda", lda)
-	onSpectra.Variant, onSpectra.Features = "spectrum", spectra{s.features}
-	return append(rows, s.row("lda", lda), onSpectra)
+	return rows
+}
+
+// ldaInputs test why LDA fails on the windows. They start at any point of a
+// breath, so the classes' mean windows, which are all that LDA tells apart, are
+// alike. The other suspect is the removal of the mean, which is not the paper's.
+func (s study) ldaInputs() []experiments.Row {
+	given := func(variant string, f datasets.Features) experiments.Row {
+		return experiments.Row{Model: "lda", Variant: variant, Source: s.source, Features: f, New: lda}
+	}
+	raw := s.features
+	raw.KeepMean = true
+	return []experiments.Row{
+		s.row("lda", lda), given("mean-kept", raw), given("peak-first", peakFirst{s.features}), given("spectrum", spectra{s.features}),
+	}
 }
