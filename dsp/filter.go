@@ -83,7 +83,7 @@ func runTwo(x []float64, s *[4]stage) {
 	}
 }
 
-func runFour(x []float64, s *[4]stage) {
+func runFourPortable(x []float64, s *[4]stage) {
 	for i, y := range x {
 		y, s[0].u, s[0].v = s[0].step(y, s[0].u, s[0].v)
 		y, s[1].u, s[1].v = s[1].step(y, s[1].u, s[1].v)

@@ -9,7 +9,7 @@ package dsp
 // timesMinusI returns -i·z.
 func timesMinusI(z complex128) complex128 { return complex(imag(z), -real(z)) }
 
-func radix2(y, x, w []complex128, s int) {
+func radix2Portable(y, x, w []complex128, s int) {
 	n := len(x) / 2
 	for p, w1 := range w {
 		x0, x1 := x[p*s:][:s], x[p*s+n:][:s]
@@ -38,7 +38,7 @@ func radix3(y, x, w []complex128, s int) {
 	}
 }
 
-func radix4(y, x, w []complex128, s int) {
+func radix4Portable(y, x, w []complex128, s int) {
 	n := len(x) / 4
 	if s == 1 { // runs of one value would not repay slicing
 		x0, x1, x2, x3 := x[:n], x[n:][:n], x[2*n:][:n], x[3*n:][:n]

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"math/cmplx"
 	"slices"
 	"sync"
 )
@@ -167,20 +166,12 @@ func (s *STFT) packedPower(out [][]float64, x []float64) {
 	z, roots := s.packed()
 	scratch := borrow(z.space())
 	defer scratchPool.Put(scratch)
-	space, taper, zero := *scratch, s.taper, -z.first
+	space := *scratch
 	for t, power := range out {
 		frame, level := s.frame(x, t)
-		for i := 1; i < len(frame); i += 2 {
-			space[i>>1] = complex((frame[i-1]-level)*taper[i-1], (frame[i]-level)*taper[i])
-		}
-		if i := len(frame) - 1; i%2 == 0 {
-			space[i/2] = complex((frame[i]-level)*taper[i], 0)
-		}
+		pack(space, frame, s.taper, level)
 		bins := z.transform(space)
-		for i, root := range roots {
-			a, b := bins[zero+s.first+i], cmplx.Conj(bins[zero-s.first-i])
-			power[i] = 0.5 * squaredAbs(a+b+root*(a-b))
-		}
+		unpack(power, bins[len(bins)-s.count:], bins[:s.count], roots)
 	}
 }
 

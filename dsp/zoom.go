@@ -62,11 +62,3 @@ func (z *zoom) transform(space []complex128) []complex128 {
 	}
 	return bins
 }
-
-// multiply sets dst[i] = a[i]·b[i] for each element of b.
-func multiply(dst, a, b []complex128) {
-	dst, a = dst[:len(b)], a[:len(b)]
-	for i, v := range b {
-		dst[i] = a[i] * v
-	}
-}
