@@ -23,7 +23,7 @@ func layers(dropout float64, blocks ...block) []neural.Layer {
 const (
 	smokeSteps = 10
 	quickSteps = 5000
-	fullSteps  = 2400
+	fullSteps  = 4900 // 32 epochs of three classes
 )
 
 // network returns the paper's CNN and its training, reduced for the profile.
@@ -41,8 +41,11 @@ func network(p experiments.Profile, balance neural.Balance) *neural.Network {
 		// Dropping half of only 8 filters leaves too little to learn with.
 		n.Layers = layers(0.1, block{10, 8}, block{10, 8}, block{5, 8})
 		n.Optimiser = neural.Adam{Rate: 2e-3}
-		n.Epochs, n.MaxSteps, n.Steps = 0, 0, quickSteps
-		n.CheckEvery, n.Patience = 100, 8
+		n.Epochs, n.MinSteps, n.MaxSteps, n.Steps = 0, 0, 0, quickSteps
+		n.CheckEvery, n.Patience = 100, 5
+		if balance != neural.SampleClasses {
+			n.CheckEvery = 200 // a batch then holds about three windows of events, and learning is slower
+		}
 	case experiments.Smoke:
 		n.Layers = layers(0.5, block{4, 2})
 		n.MaxSteps = smokeSteps

@@ -26,3 +26,23 @@ func TestFullNetworkIsTableII(t *testing.T) {
 		}
 	}
 }
+
+func TestFullRowsTrainAsThePaperDoes(t *testing.T) {
+	const epoch = 6 * 815 / 32.0 // steps, on six people's windows
+	for _, r := range tableIII {
+		n := paperRow(experiments.Full, r).New().(*neural.Network)
+		if n.Optimiser != (neural.Adam{Rate: 1e-4}) || n.Balance != neural.WeightClasses || n.Epochs != 300 || n.Patience != 20 || n.CheckEvery != 0 {
+			t.Errorf("%d classes, %s: got %+v", r.classes, r.variant, n)
+		}
+		if float64(n.MaxSteps) <= float64(n.Patience+1)*epoch {
+			t.Errorf("a cap of %d steps comes before the patience can act", n.MaxSteps)
+		}
+		for _, l := range n.Layers {
+			conv, isConv := l.(neural.Conv1D)
+			dropout, isDropout := l.(neural.Dropout)
+			if isConv && conv.L2 != 0.01 || isDropout && dropout.Rate != 0.5 {
+				t.Errorf("got the layer %#v", l)
+			}
+		}
+	}
+}

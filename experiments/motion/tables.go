@@ -16,12 +16,14 @@ type method struct {
 	balance neural.Balance
 }
 
-// paperMethod returns the method behind one part of Table III.
+// paperMethod returns the method behind one part of Table III. In place of the
+// paper's class weights, quick draws the classes equally often: the expected loss
+// is the same, and levels off in fewer steps.
 func paperMethod(p experiments.Profile, r result) method {
 	return method{p, phaseWindows{
 		Radars: r.radars, Selector: coherency, Classes: r.classes,
 		Seconds: 5, Hop: experiments.ByProfile(p, 3.0, 1, 1), Stride: experiments.ByProfile(p, 25, 5, 1),
-	}, neural.WeightClasses}
+	}, experiments.ByProfile(p, neural.WeightClasses, neural.SampleClasses, neural.WeightClasses)}
 }
 
 func (m method) row(variant string) experiments.Row {
@@ -46,6 +48,8 @@ func restingRow(p experiments.Profile, r result) experiments.Row {
 	return row
 }
 
+// tables all use the five folds: people differ by more than most rows do, so the
+// three that one split would test cannot tell the rows apart.
 func tables(p experiments.Profile, _ string) []experiments.Table {
 	overall := []experiments.Metric{experiments.Accuracy, experiments.BalancedAccuracy, experiments.MacroPrecision, experiments.MacroF1}
 	byClass := []experiments.Metric{experiments.F1, experiments.Precision, experiments.Recall}
@@ -55,17 +59,17 @@ func tables(p experiments.Profile, _ string) []experiments.Table {
 		{Name: "classes", Title: "Each class, by radar (Table III)", Rows: accuracyRows(p), Metrics: byClass},
 		{
 			Name: "fraction", Title: "Share of the training windows (three classes, radar 1)",
-			Rows: fractionRows(p), Metrics: overall, Narrow: narrow, OneSplit: narrow,
+			Rows: fractionRows(p), Metrics: overall, Narrow: narrow,
 		},
 		{
 			Name: "ablation", Title: "One change at a time (three classes)",
-			Rows: ablationRows(p), Metrics: overall, Narrow: narrow, OneSplit: narrow,
+			Rows: ablationRows(p), Metrics: overall, Narrow: narrow,
 		},
 	}
 	for i := range all {
 		all[i].Reduced = experiments.ByProfile(p,
 			fmt.Sprintf("3 people; phase at 2 Hz; one block of 2 filters; %d steps", smokeSteps),
-			fmt.Sprintf("phase thinned from 50 to 10 Hz; 8 filters; dropout 0.1; rate 0.002; at most %d steps", quickSteps),
+			fmt.Sprintf("phase thinned from 50 to 10 Hz; 8 filters; dropout 0.1; rate 0.002; balanced batches in place of class weights; at most %d steps", quickSteps),
 			fmt.Sprintf("at most %d steps, in place of 300 epochs", fullSteps))
 	}
 	return all
@@ -106,13 +110,17 @@ func ablationRows(p experiments.Profile) []experiments.Row {
 	binBy := func(r result, s selector) experiments.Row {
 		return vary(r, "bin-by-"+string(s), func(m *method) { m.windows.Selector = s })
 	}
+	otherBalance := vary(radar1, "balanced-batches", func(m *method) { m.balance = neural.SampleClasses })
+	if p == experiments.Quick {
+		otherBalance = vary(radar1, "class-weights", func(m *method) { m.balance = neural.WeightClasses })
+	}
 	rows := []experiments.Row{paperRow(p, radar1)}
 	for _, seconds := range experiments.ByProfile(p, []float64{2}, []float64{2, 10}, []float64{2, 10}) {
 		rows = append(rows, vary(radar1, fmt.Sprintf("window-%gs", seconds), func(m *method) { m.windows.Seconds = seconds }))
 	}
 	return append(rows,
 		vary(radar1, "no-unwrapping", func(m *method) { m.windows.Wrapped = true }),
-		vary(radar1, "no-class-weights", func(m *method) { m.balance = neural.Unbalanced }),
+		vary(radar1, "no-class-weights", func(m *method) { m.balance = neural.Unbalanced }), otherBalance,
 		binBy(radar1, magnitude), binBy(radar1, phaseVariance), binBy(radar1, unwrappedCoherency),
 		paperRow(p, radar2), binBy(radar2, magnitude), binBy(radar2, phaseVariance),
 		restingRow(p, radar1),
