@@ -3,7 +3,6 @@ package classic
 import (
 	"cmp"
 	"errors"
-	"math"
 )
 
 // A Kernel names the similarity of two inputs u and v that an [SVM] uses.
@@ -46,9 +45,7 @@ func (m *SVM) kernelIn(s *space) kernel {
 // apply turns values of k's measure into values of k, in place.
 func (k kernel) apply(row []float32) {
 	if k.measure == squaredDistance {
-		for i, v := range row {
-			row[i] = float32(math.Exp(-k.gamma * float64(v)))
-		}
+		decay(row, k.gamma)
 		return
 	}
 	for i, v := range row {

@@ -79,10 +79,11 @@ type neighbour struct {
 func nearest(dst []neighbour, k int, distances []float32, parts []int, skip int) []neighbour {
 	dst = dst[:0]
 	limit := float32(math.NaN()) // no distance reaches it, not even +Inf
-	for i, d := range distances {
-		if d >= limit || parts != nil && parts[i] == skip {
+	for i := 0; i < len(distances); i += 1 + countAtLeast(distances[i+1:], limit) {
+		if parts != nil && parts[i] == skip {
 			continue
 		}
+		d := distances[i]
 		if len(dst) < k {
 			dst = append(dst, neighbour{})
 		}

@@ -31,6 +31,54 @@ func TestCompare(t *testing.T) {
 	}
 }
 
+func TestDecayMatchesPortable(t *testing.T) {
+	x := []float32{0, 1e-40, math.MaxFloat32, float32(math.Inf(1)), float32(math.NaN())}
+	for v := float32(1e-6); v < 1e4; v *= 1.01 {
+		x = append(x, v)
+	}
+	for _, rate := range []float64{0, 1e-50, 0.03, 1, 1e50, math.Inf(1)} {
+		for _, n := range []int{0, 1, 7, 8, 9, len(x)} {
+			got, want := slices.Clone(x), slices.Clone(x)
+			decay(got[:n], rate)
+			decayPortable(want[:n], rate)
+			for i, w := range want {
+				bothNaN := math.IsNaN(float64(w)) && math.IsNaN(float64(got[i]))
+				if !bothNaN && math.Nextafter32(got[i], w) != w {
+					t.Fatalf("value %d of %d: exp(−%v × %v) is %v, want %v", i, n, rate, x[i], got[i], w)
+				}
+			}
+		}
+	}
+}
+
+func TestRescaleMatchesPortable(t *testing.T) {
+	x := blobs(1, 9, 20, 2, 1).Train.X
+	s := newScaler(x, true)
+	for n := range 20 {
+		got, want := make([]float32, 20), make([]float32, 20)
+		rescale(got, x[0][:n], s.shift, s.factor)
+		rescalePortable(want, x[0][:n], s.shift, s.factor)
+		if !slices.Equal(got, want) {
+			t.Fatalf("%d values: %v, want %v", n, got, want)
+		}
+	}
+}
+
+func TestCountAtLeast(t *testing.T) {
+	for n := range 30 {
+		for want := range n + 1 {
+			x := slices.Repeat([]float32{2}, n+1)
+			x[want], x[n] = 1, 1
+			if got, portable := countAtLeast(x[:n], 2), countAtLeastPortable(x[:n], 2); got != want || portable != want {
+				t.Fatalf("%v: %d (portable %d), want %d", x[:n], got, portable, want)
+			}
+			if got := countAtLeast(x[:n], float32(math.NaN())); got != 0 {
+				t.Fatalf("%d of %v reach NaN", got, x[:n])
+			}
+		}
+	}
+}
+
 func TestAddScaled(t *testing.T) {
 	x := blobs(1, 1, 40, 2, 1).Train.X[0]
 	for n := range x {

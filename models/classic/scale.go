@@ -56,11 +56,7 @@ func newScaler(x [][]float32, standardise bool) scaler {
 const signBit = 1 << 31 // of a float32
 
 // apply writes the scaled x to dst.
-func (s scaler) apply(dst, x []float32) {
-	for j, v := range x {
-		dst[j] = float32((float64(v) - s.shift[j]) * s.factor[j])
-	}
-}
+func (s scaler) apply(dst, x []float32) { rescale(dst, x, s.shift, s.factor) }
 
 // applyAll returns a scaled copy of x.
 func (s scaler) applyAll(x [][]float32) [][]float32 {

@@ -29,25 +29,37 @@ type dual struct {
 	beta      []float64
 	gradient  []float64 // y − Kβ
 
-	active []variable
+	// The working copies of a round: of β, and of the variables still in play.
+	trial  []float64
+	active activeSet
 }
 
-// A variable is a working copy of one sample's part of a dual.
-type variable struct {
-	gradient, beta float64
-	noRise, noFall float64 // +Inf at the upper and lower bound, else 0: cheaper than a branch
-	diagonal       float32
-	index          int32
+// set gives the active variable at place k a trial value.
+func (d *dual) set(k int, beta float64) {
+	a := &d.active
+	i := a.index[k]
+	d.trial[i], a.noRise[k], a.noFall[k] = beta, 0, 0
+	if beta >= d.high[i] {
+		d.trial[i], a.noRise[k] = d.high[i], math.Inf(1)
+	}
+	if beta <= d.low[i] {
+		d.trial[i], a.noFall[k] = d.low[i], math.Inf(1)
+	}
 }
 
-func (d *dual) set(v *variable, beta float64) {
-	v.beta, v.noRise, v.noFall = beta, 0, 0
-	if beta >= d.high[v.index] {
-		v.beta, v.noRise = d.high[v.index], math.Inf(1)
+// activate begins a round, with all the variables that are not held at 0.
+func (d *dual) activate() {
+	d.trial = append(d.trial[:0], d.beta...)
+	a, n := &d.active, 0
+	a.resize(len(d.beta))
+	for i, beta := range d.beta {
+		if d.low[i] < d.high[i] {
+			a.index[n], a.gradient[n], a.diagonal[n] = int32(i), d.gradient[i], float64(d.diagonal[i])
+			d.set(n, beta)
+			n++
+		}
 	}
-	if beta <= d.low[v.index] {
-		v.beta, v.noFall = d.low[v.index], math.Inf(1)
-	}
+	a.resize(n)
 }
 
 // move sets βᵢ and brings the whole gradient up to date.
@@ -66,23 +78,16 @@ func (d *dual) move(i int, beta float64) {
 // optimal for the whole problem.
 func (d *dual) solve(ctx context.Context) (bias float64, err error) {
 	for steps := 0; ; {
-		all := d.active[:0]
-		for i, beta := range d.beta {
-			if d.low[i] < d.high[i] {
-				all = append(all, variable{gradient: d.gradient[i], diagonal: d.diagonal[i], index: int32(i)})
-				d.set(&all[len(all)-1], beta)
-			}
-		}
-		d.active = all
-		i, top, bottom := extremes(all)
+		d.activate()
+		i, top, bottom := d.active.extremes()
 		if !finite(top - bottom) {
 			return 0, errOverflow
 		}
 		if top-bottom < smoTolerance {
-			return d.bias(all), ctx.Err()
+			return d.bias(), ctx.Err()
 		}
 		goal := max(smoTolerance, (top-bottom)/100)
-		for active, step := all, 0; i >= 0; step, steps = step+1, steps+1 {
+		for step := 0; i >= 0; step, steps = step+1, steps+1 {
 			if step%shrinkEvery == 0 {
 				if err := ctx.Err(); err != nil {
 					return 0, err
@@ -90,15 +95,14 @@ func (d *dual) solve(ctx context.Context) (bias float64, err error) {
 				if steps > smoMaxSteps {
 					return 0, errNoConvergence
 				}
-				active = shrink(active)
-				i, _, _ = extremes(active)
+				i = d.active.shrink()
 			}
 			if i >= 0 {
-				i = d.step(active, i, goal)
+				i = d.step(i, goal)
 			}
 		}
-		for _, v := range all {
-			d.move(int(v.index), v.beta)
+		for sample, beta := range d.trial {
+			d.move(sample, beta)
 		}
 	}
 }
@@ -106,47 +110,49 @@ func (d *dual) solve(ctx context.Context) (bias float64, err error) {
 // step raises variable i, the steepest that can rise, and lowers the one that
 // promises the greatest gain to second order. It returns the next i, or -1 if
 // no violation reaches goal.
-func (d *dual) step(active []variable, i int, goal float64) int {
-	up := &active[i]
-	rowUp := d.kernel.row(int(up.index))
-	j, violation := partner(active, up, rowUp)
+func (d *dual) step(i int, goal float64) int {
+	a := &d.active
+	up := int(a.index[i])
+	rowUp := d.kernel.row(up)
+	partner, violation := a.partner(i, rowUp)
+	j := partner.place
 	if j < 0 || violation < goal {
 		return -1
 	}
-	down := &active[j]
-	high, low := d.high[up.index], d.low[down.index]
-	headroom, legroom := high-up.beta, down.beta-low
-	delta := min((up.gradient-down.gradient)/curvature(up, down, rowUp), headroom, legroom)
-	raised, lowered := up.beta+delta, down.beta-delta
+	down := int(a.index[j])
+	high, low := d.high[up], d.low[down]
+	headroom, legroom := high-d.trial[up], d.trial[down]-low
+	delta := min((a.gradient[i]-a.gradient[j])/a.curvature(i, j, rowUp), headroom, legroom)
+	raised, lowered := d.trial[up]+delta, d.trial[down]-delta
 	if delta == headroom { // land on a bound exactly
 		raised = high
 	}
 	if delta == legroom {
 		lowered = low
 	}
-	d.set(up, raised)
-	d.set(down, lowered)
-	return descend(active, delta, rowUp, d.kernel.row(int(down.index)))
+	d.set(i, raised)
+	d.set(j, lowered)
+	return a.descend(delta, rowUp, d.kernel.row(down)).place
 }
 
 // bias returns the mean gradient of the variables between their bounds, or
 // without any, the middle of the range that the optimum allows. A variable
 // within rounding of a bound counts as on it: otherwise the path taken to the
 // optimum would push the bias to one end of that range.
-func (d *dual) bias(vars []variable) float64 {
+func (d *dual) bias() float64 {
 	rounding := 1e-10 * floats.Norm(d.beta, math.Inf(1))
 	var sum, free float64
 	top, bottom := math.Inf(-1), math.Inf(1)
-	for _, v := range vars {
-		rises, falls := d.high[v.index]-v.beta > rounding, v.beta-d.low[v.index] > rounding
+	for _, i := range d.active.index {
+		rises, falls := d.high[i]-d.trial[i] > rounding, d.trial[i]-d.low[i] > rounding
 		switch {
 		case rises && falls:
-			sum += v.gradient
+			sum += d.gradient[i]
 			free++
 		case rises:
-			top = max(top, v.gradient)
+			top = max(top, d.gradient[i])
 		default:
-			bottom = min(bottom, v.gradient)
+			bottom = min(bottom, d.gradient[i])
 		}
 	}
 	if free == 0 {

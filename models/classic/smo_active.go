@@ -1,78 +1,102 @@
 package classic
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
-// The inner loops of the solver, each one pass over the active variables.
+// An activeSet holds the variables that a round of the solver still works on.
+// Its methods are the solver's inner loops, each one pass over them.
+type activeSet struct {
+	index              []int32 // into the dual
+	gradient, diagonal []float64
+	noRise, noFall     []float64 // +Inf at the upper and lower bound, else 0: cheaper than a branch
+}
 
-func curvature(u, v *variable, rowU []float32) float64 {
-	c := float64(u.diagonal) + float64(v.diagonal) - 2*float64(rowU[v.index])
+func (a *activeSet) resize(n int) {
+	a.index = slices.Grow(a.index[:0], n)[:n]
+	for _, column := range []*[]float64{&a.gradient, &a.diagonal, &a.noRise, &a.noFall} {
+		*column = slices.Grow((*column)[:0], n)[:n]
+	}
+}
+
+// best is the greatest value that a pass has met, and the first place with it.
+type best struct {
+	value float64
+	place int // -1 if there is none
+}
+
+var noneYet = best{math.Inf(-1), -1}
+
+func (a *activeSet) curvature(i, j int, rowI []float32) float64 {
+	c := a.diagonal[i] + a.diagonal[j] - 2*float64(rowI[a.index[j]])
 	if c < minCurvature {
 		return minCurvature
 	}
 	return c
 }
 
-// partner returns the best variable to lower as up rises, and the greatest
-// violation of any.
-func partner(active []variable, up *variable, rowUp []float32) (j int, violation float64) {
-	j = -1
-	var best float64
-	for k := range active {
-		v := &active[k]
-		slope := up.gradient - v.gradient - v.noFall
+// partnerPortable finds the best variable to lower as up rises, and the greatest
+// violation of any. It carries on at from, with what was found before that.
+func (a *activeSet) partnerPortable(from int, b best, violation float64, up int, rowUp []float32) (best, float64) {
+	for k := from; k < len(a.index); k++ {
+		slope := a.gradient[up] - a.gradient[k] - a.noFall[k]
 		if slope > violation {
 			violation = slope
 		}
-		if c := curvature(up, v, rowUp); slope*math.Abs(slope) > best*c {
-			j, best = k, slope*slope/c
+		if gain := slope * math.Abs(slope) / a.curvature(up, k, rowUp); gain > b.value {
+			b = best{gain, k}
 		}
 	}
-	return j, violation
+	return b, violation
 }
 
-// descend updates the gradients after a step, and returns the steepest
-// variable that can rise, or -1.
-func descend(active []variable, delta float64, rowUp, rowDown []float32) int {
-	i, top := -1, math.Inf(-1)
-	for k := range active {
-		v := &active[k]
-		v.gradient -= delta * (float64(rowUp[v.index]) - float64(rowDown[v.index]))
-		if g := v.gradient - v.noRise; g > top {
-			i, top = k, g
+// descendPortable updates the gradients after a step, and finds the steepest
+// variable that can rise. It carries on at from, with what was found before that.
+func (a *activeSet) descendPortable(from int, b best, delta float64, rowUp, rowDown []float32) best {
+	for k := from; k < len(a.index); k++ {
+		i := a.index[k]
+		a.gradient[k] -= float64(delta * (float64(rowUp[i]) - float64(rowDown[i]))) // never fused
+		if g := a.gradient[k] - a.noRise[k]; g > b.value {
+			b = best{g, k}
 		}
 	}
-	return i
+	return b
 }
 
 // extremes returns the greatest gradient among the variables that can rise,
 // with its place, and the least among those that can fall. At the optimum,
 // top ≤ bottom.
-func extremes(vars []variable) (i int, top, bottom float64) {
+func (a *activeSet) extremes() (i int, top, bottom float64) {
 	i, top, bottom = -1, math.Inf(-1), math.Inf(1)
-	for k := range vars {
-		v := &vars[k]
-		if g := v.gradient - v.noRise; g > top {
+	noRise, noFall := a.noRise[:len(a.gradient)], a.noFall[:len(a.gradient)]
+	for k, gradient := range a.gradient {
+		if g := gradient - noRise[k]; g > top {
 			i, top = k, g
 		}
-		if g := v.gradient + v.noFall; g < bottom {
+		if g := gradient + noFall[k]; g < bottom {
 			bottom = g
 		}
 	}
 	return i, top, bottom
 }
 
-// shrink moves to the front, and returns, the variables that could take part
-// in a step now.
-func shrink(vars []variable) []variable {
-	_, top, bottom := extremes(vars)
-	n := 0
-	for k := range vars {
-		if v := &vars[k]; v.gradient-v.noRise >= bottom || v.gradient+v.noFall <= top {
-			if n != k {
-				vars[n], vars[k] = vars[k], vars[n]
+// shrink keeps the variables that could take part in a step now. It returns the
+// place of the steepest that can rise, or -1.
+func (a *activeSet) shrink() int {
+	steepest, top, bottom := a.extremes()
+	i, n := -1, 0
+	for k, g := range a.gradient {
+		noRise, noFall := a.noRise[k], a.noFall[k]
+		if g-noRise >= bottom || g+noFall <= top {
+			if k == steepest {
+				i = n
 			}
+			a.index[n], a.diagonal[n] = a.index[k], a.diagonal[k]
+			a.gradient[n], a.noRise[n], a.noFall[n] = g, noRise, noFall
 			n++
 		}
 	}
-	return vars[:n]
+	a.resize(n)
+	return i
 }

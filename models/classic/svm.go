@@ -143,7 +143,7 @@ func (m *SVM) decisions(x [][]float32) [][]float64 {
 
 // EstimateSeconds implements [models.Estimator].
 func (m *SVM) EstimateSeconds(shape []int, _, n int) float64 {
-	return float64(n) * float64(n) * (1e-8 + 1e-10*size(shape))
+	return float64(n) * float64(n) * (4e-9 + 7e-11*size(shape))
 }
 
 // A tally is one class's standing in the vote.

@@ -1,9 +1,13 @@
 package classic
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"math"
 
-// The portable forms of the loops that vector_amd64.s speeds up. The build tag
-// purego selects them everywhere.
+	"gonum.org/v1/gonum/floats"
+)
+
+// The portable forms of the loops that the assembly files speed up. The build
+// tag purego selects them everywhere.
 
 func comparePanelPortable(dst *[lanes]float32, panel, q []float32, m measure) {
 	for l := 0; l < lanes; l += 4 {
@@ -22,6 +26,29 @@ func comparePanelPortable(dst *[lanes]float32, panel, q []float32, m measure) {
 		}
 		dst[l], dst[l+1], dst[l+2], dst[l+3] = a, b, c, d
 	}
+}
+
+// decayPortable replaces each x by exp(−rate × x). Neither may be negative.
+func decayPortable(x []float32, rate float64) {
+	for i, v := range x {
+		x[i] = float32(math.Exp(-rate * float64(v)))
+	}
+}
+
+// rescalePortable writes (x − shift) × factor to dst.
+func rescalePortable(dst, x []float32, shift, factor []float64) {
+	for j, v := range x {
+		dst[j] = float32((float64(v) - shift[j]) * factor[j])
+	}
+}
+
+// countAtLeastPortable returns how many values at the start of x reach limit.
+func countAtLeastPortable(x []float32, limit float32) int {
+	n := 0
+	for n < len(x) && x[n] >= limit {
+		n++
+	}
+	return n
 }
 
 // addScaledPortable adds a × x to dst.

@@ -17,6 +17,40 @@ func comparePanel(dst *[lanes]float32, panel, q []float32, m measure) {
 	}
 }
 
+// decay pads the last values to a whole vector, so that a result does not
+// depend on its place.
+func decay(x []float32, rate float64) {
+	if !hasAVX2 {
+		decayPortable(x, rate)
+		return
+	}
+	n := len(x) &^ 7
+	if n > 0 {
+		decayAVX2(&x[0], rate, n)
+	}
+	var rest [8]float32
+	copy(rest[:], x[n:])
+	decayAVX2(&rest[0], rate, len(rest))
+	copy(x[n:], rest[:])
+}
+
+func rescale(dst, x []float32, shift, factor []float64) {
+	if n := len(x) &^ 3; hasAVX2 && n > 0 {
+		rescaleAVX2(&dst[:n][0], &x[0], &shift[:n][0], &factor[:n][0], n)
+		dst, x, shift, factor = dst[n:], x[n:], shift[n:], factor[n:]
+	}
+	rescalePortable(dst, x, shift, factor)
+}
+
+func countAtLeast(x []float32, limit float32) (count int) {
+	if n := len(x) &^ 7; hasAVX2 && n > 0 {
+		if count = countAtLeastAVX2(&x[0], limit, n); count < n {
+			return count
+		}
+	}
+	return count + countAtLeastPortable(x[count:], limit)
+}
+
 func addScaled(dst []float64, a float64, x []float32) {
 	x = x[:len(dst)]
 	if n := len(dst) &^ 7; hasAVX2 && n > 0 {
@@ -51,6 +85,21 @@ func dotsAVX2(dst *[lanes]float32, panel, q *float32, features int)
 
 //go:noescape
 func distancesAVX2(dst *[lanes]float32, panel, q *float32, features int)
+
+// decayAVX2 needs n to be a positive multiple of 8.
+//
+//go:noescape
+func decayAVX2(x *float32, rate float64, n int)
+
+// rescaleAVX2 needs n to be a positive multiple of 4.
+//
+//go:noescape
+func rescaleAVX2(dst, x *float32, shift, factor *float64, n int)
+
+// countAtLeastAVX2 needs n to be a positive multiple of 8.
+//
+//go:noescape
+func countAtLeastAVX2(x *float32, limit float32, n int) int
 
 // addScaledAVX2 needs n to be a positive multiple of 8.
 //

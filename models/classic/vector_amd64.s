@@ -84,6 +84,53 @@ feature:
 	VZEROUPPER
 	RET
 
+// func rescaleAVX2(dst, x *float32, shift, factor *float64, n int)
+TEXT ·rescaleAVX2(SB), NOSPLIT, $0-40
+	MOVQ dst+0(FP), DI
+	MOVQ x+8(FP), SI
+	MOVQ shift+16(FP), BX
+	MOVQ factor+24(FP), DX
+	MOVQ n+32(FP), CX
+	XORQ AX, AX
+
+four:
+	VCVTPS2PD (SI)(AX*4), Y0
+	VSUBPD (BX)(AX*8), Y0, Y0
+	VMULPD (DX)(AX*8), Y0, Y0
+	VCVTPD2PSY Y0, X0
+	VMOVUPS X0, (DI)(AX*4)
+	ADDQ $4, AX
+	CMPQ AX, CX
+	JNE  four
+	VZEROUPPER
+	RET
+
+// func countAtLeastAVX2(x *float32, limit float32, n int) int
+TEXT ·countAtLeastAVX2(SB), NOSPLIT, $0-32
+	MOVQ x+0(FP), SI
+	VBROADCASTSS limit+8(FP), Y0
+	MOVQ n+16(FP), CX
+	XORQ AX, AX
+
+eight:
+	VCMPPS $6, (SI)(AX*4), Y0, Y1 // not limit ≤ x
+	VMOVMSKPS Y1, BX
+	TESTL BX, BX
+	JNZ  found
+	ADDQ $8, AX
+	CMPQ AX, CX
+	JNE  eight
+	JMP  done
+
+found:
+	BSFL BX, BX
+	ADDQ BX, AX
+
+done:
+	MOVQ AX, ret+24(FP)
+	VZEROUPPER
+	RET
+
 // func addScaledAVX2(dst *float64, a float64, x *float32, n int)
 TEXT ·addScaledAVX2(SB), NOSPLIT, $0-32
 	MOVQ dst+0(FP), DI
