@@ -1,6 +1,7 @@
 package neural
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"runtime"
 	"syscall"
@@ -118,5 +119,31 @@ func benchmarkFits(b *testing.B, fits int) {
 			b.ReportMetric(1e3*network.EstimateSeconds(paper.shape, paper.classes, 128)/float64(b.N), "estimated-ms/op")
 			b.ReportMetric(firstFit, "first-fit-cpu-s")
 		})
+	}
+}
+
+// BenchmarkPredict times Predict on one window, and on a night's.
+func BenchmarkPredict(b *testing.B) {
+	for _, paper := range paperNetworks() {
+		for _, windows := range []int{1, 960} {
+			b.Run(fmt.Sprintf("%s/windows=%d", paper.name, windows), func(b *testing.B) {
+				network, data := paper.network, noise(paper.shape, paper.classes, windows)
+				network.Steps = 1
+				err := network.Fit(b.Context(), data)
+				predict := func() {
+					if err == nil {
+						_, err = network.Predict(data.Train.X)
+					}
+				}
+				predict() // compiles
+				seconds := cpuSeconds(b, func() error {
+					for b.Loop() {
+						predict()
+					}
+					return err
+				})
+				b.ReportMetric(1e3*seconds/float64(b.N), "cpu-ms/op")
+			})
+		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 	"time"
 
 	"gonum.org/v1/gonum/floats"
@@ -40,7 +41,7 @@ func (n *Network) Fit(ctx context.Context, t models.Training) error {
 		return err
 	}
 	defer r.trainer.Close()
-	if r.predictor, err = engine.NewPredictor(ctx, p.layers); err != nil {
+	if r.predictor, err = engine.NewPredictor(ctx, p.layers, p.layers.PredictionBatch()); err != nil {
 		return err
 	}
 	defer r.predictor.Close()
@@ -51,7 +52,9 @@ func (n *Network) Fit(ctx context.Context, t models.Training) error {
 	if err := r.train(ctx); err != nil {
 		return err
 	}
-	n.fitted = r.result
+	f := r.result
+	f.resident = sync.OnceValues(func() (engine.Arrays, error) { return f.architecture.Upload(f.weights) })
+	n.fitted = f
 	return nil
 }
 

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -168,24 +169,27 @@ func TestArchitectureCompilesOnce(t *testing.T) {
 
 func TestBuffersAreFreed(t *testing.T) {
 	data := blobs(40, 20, 2)
-	work := func() {
+	work := func() *Network {
 		network := perceptron(20)
 		network.Keep = KeepBestLoss
 		n := fit(t, network, data)
 		predict(t, n, data.Train.X)
+		predict(t, n, data.Train.X[:1])
 		if _, err := n.Maximise(t.Context(), 0); err != nil {
 			t.Fatal(err)
 		}
 		network.Optimiser = Adam{1e30}
 		wantError(t, network.Fit(t.Context(), data), "diverged")
+		return n
 	}
-	work()
+	first := work()
 	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // finalisers would hide a leak
 	before := pjrt.BuffersAlive()
-	work()
-	if after := pjrt.BuffersAlive(); after > before {
-		t.Errorf("%d buffers were left behind", after-before)
+	weights := int64(len(work().fitted.weights))
+	if left := pjrt.BuffersAlive() - before; left > weights {
+		t.Errorf("%d buffers were left behind, of which %d are weights", left, weights)
 	}
+	runtime.KeepAlive(first)
 }
 
 func TestCancellation(t *testing.T) {

@@ -56,8 +56,7 @@ func (n *Network) Maximise(ctx context.Context, class int) ([]float32, error) {
 	if class < 0 || class >= classes {
 		return nil, fmt.Errorf("class %d is not among the network's %d", class, classes)
 	}
-	weights, err := f.architecture.Upload(f.weights)
-	defer weights.Free()
+	weights, err := f.resident()
 	if err != nil {
 		return nil, err
 	}

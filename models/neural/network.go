@@ -103,8 +103,7 @@ const (
 	KeepBestAccuracy
 )
 
-// fitted is what Fit leaves. It holds nothing of the backend's, so a Network
-// needs no closing.
+// fitted is what Fit leaves.
 type fitted struct {
 	architecture engine.Architecture
 	shape        []int
@@ -113,6 +112,11 @@ type fitted struct {
 	scaler       scaler
 	inputs       summary
 	history      models.History
+
+	// resident returns the backend's copy of the weights, made at the first call.
+	// go-xla frees it once it is unreachable, so a Network needs no closing. The
+	// collector cannot see its size, but is paced by weights, which is as large.
+	resident func() (engine.Arrays, error)
 }
 
 // History returns the record of the last Fit. Its losses are means over

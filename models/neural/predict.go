@@ -15,7 +15,8 @@ import (
 var errNotFitted = errors.New("the network has not been fitted")
 
 // Predict returns the class probabilities of each input. It may be called
-// from several goroutines at once.
+// from several goroutines at once. A single input has a program of its own,
+// compiled at the first such call, which may round differently.
 func (n *Network) Predict(x [][]float32) ([][]float64, error) {
 	f := n.fitted
 	if f == nil {
@@ -24,14 +25,16 @@ func (n *Network) Predict(x [][]float32) ([][]float64, error) {
 	if err := models.CheckInputs(x, f.architecture.Inputs()); err != nil {
 		return nil, err
 	}
-	ctx := context.Background()
-	predictor, err := engine.NewPredictor(ctx, f.architecture)
+	ctx, batch := context.Background(), f.architecture.PredictionBatch()
+	if len(x) == 1 {
+		batch = 1
+	}
+	predictor, err := engine.NewPredictor(ctx, f.architecture, batch)
 	if err != nil {
 		return nil, err
 	}
 	defer predictor.Close()
-	weights, err := f.architecture.Upload(f.weights)
-	defer weights.Free()
+	weights, err := f.resident()
 	if err != nil {
 		return nil, err
 	}

@@ -2,7 +2,12 @@ package neural
 
 import (
 	"reflect"
+	"runtime"
 	"testing"
+	"time"
+
+	"github.com/gomlx/go-xla/pkg/pjrt"
+	"gonum.org/v1/gonum/floats"
 )
 
 // The layers are wide enough for XLA to hand them to XNNPACK, if it is allowed to.
@@ -31,5 +36,40 @@ func TestNetworksThatShareAProgramKeepTheirOwnPredictions(t *testing.T) {
 	}
 	if reflect.DeepEqual(first[0], first[1]) {
 		t.Error("two seeds predict alike")
+	}
+}
+
+func TestOneInputPredictsAsInABatch(t *testing.T) {
+	for name, c := range map[string]struct {
+		shape  []int
+		layers []Layer
+	}{
+		"sequence": {[]int{30, 4}, []Layer{Conv1D{Filters: 5, Kernel: 8, Same: true}, Conv1D{Filters: 3, Kernel: 9}}},
+		"image":    {[]int{9, 8, 2}, []Layer{Conv2D{Filters: 3, Rows: 4, Columns: 3}, MaxPool2D{2, 2}}},
+	} {
+		data := noise(c.shape, 3, 4)
+		n := fit(t, Network{Layers: c.layers, Batch: 4, Steps: 1}, data)
+		for i, want := range predict(t, n, data.Train.X) {
+			if got := predict(t, n, data.Train.X[i:i+1])[0]; !floats.EqualApprox(got, want, 1e-5) {
+				t.Errorf("%s %d: %v alone, and %v in a batch", name, i, got, want)
+			}
+		}
+	}
+}
+
+func TestWeightsOnTheBackendGoWithTheirNetwork(t *testing.T) {
+	data := blobs(40, 0, 2)
+	use := func() { predict(t, fit(t, perceptron(1), data), data.Train.X) }
+	use() // compiles
+	before := pjrt.BuffersAlive()
+	for range 100 {
+		use()
+	}
+	for try := 0; pjrt.BuffersAlive() > before; try++ {
+		if try == 500 {
+			t.Fatalf("%d buffers outlived their networks", pjrt.BuffersAlive()-before)
+		}
+		runtime.GC()
+		time.Sleep(10 * time.Millisecond) // cleanups run on a goroutine of their own
 	}
 }

@@ -13,13 +13,18 @@ type Predictor struct {
 	program *program
 }
 
-// NewPredictor compiles the network for prediction, unless that has been done.
-func NewPredictor(ctx context.Context, a Architecture) (*Predictor, error) {
-	batch := 32
+// PredictionBatch returns the batch in which many samples are best predicted.
+func (a Architecture) PredictionBatch() int {
 	if a.Inputs() <= 1024 && a[0].Kind != Convolution {
-		batch = 128
+		return 128
 	}
-	p, err := acquire(ctx, a, "predict", func(g *graph.Graph, tables []*graph.Node) []*graph.Node {
+	return 32
+}
+
+// NewPredictor compiles the network for prediction, unless that has been done.
+func NewPredictor(ctx context.Context, a Architecture, batch int) (*Predictor, error) {
+	type prediction struct{ batch int }
+	p, err := acquire(ctx, a, prediction{batch}, func(g *graph.Graph, tables []*graph.Node) []*graph.Node {
 		weights := a.weightInputs(g)
 		scores, _ := a.run(input(g, dtypes.Float32, batch, a.Inputs()), weights, tables, nil, nil)
 		return []*graph.Node{scores}

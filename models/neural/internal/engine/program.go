@@ -19,7 +19,9 @@ const idlePrograms = 128
 
 // A program is a compiled graph, shared by all who run the same shapes.
 type program struct {
-	key   string
+	architecture Architecture
+	variant      any // comparable
+
 	users int           // guarded by the cache's lock
 	ready chan struct{} // closed once the fields below are set
 
@@ -46,10 +48,9 @@ func Compilations() int {
 
 // acquire returns the program for a and variant, which the caller must release.
 func acquire(ctx context.Context, a Architecture, variant any, build builder) (*program, error) {
-	key := fmt.Sprintf("%v %#v", a, variant)
 	cache.Lock()
-	p := &program{key: key, ready: make(chan struct{})}
-	if i := slices.IndexFunc(cache.programs, func(p *program) bool { return p.key == key }); i >= 0 {
+	p := &program{architecture: a, variant: variant, ready: make(chan struct{})}
+	if i := slices.IndexFunc(cache.programs, func(p *program) bool { return p.variant == variant && slices.Equal(p.architecture, a) }); i >= 0 {
 		p = cache.programs[i]
 		cache.programs = slices.Delete(cache.programs, i, i+1)
 	} else {
