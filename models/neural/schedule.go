@@ -41,7 +41,10 @@ func (n *Network) schedule(a engine.Architecture, samples int) (schedule, error)
 		// Padding to a power of two lets sets of many sizes share a program.
 		s.Batch = max(128, 1<<bits.Len(uint(samples-1)))
 	} else {
-		s.Steps = min(s.Steps, callValues/(s.Batch*a.Inputs()))
+		// Each call pages its scratch memory in anew, so slow steps repay a larger
+		// feed: one that takes about a tenth of a step to copy.
+		values := max(callValues, int(1e8*a.StepSeconds(s.Batch)))
+		s.Steps = min(s.Steps, values/(s.Batch*a.Inputs()))
 	}
 	for _, l := range a {
 		if tooLarge(s.Batch, max(l.In.Size(), l.Out.Size())) {

@@ -13,7 +13,8 @@ const varianceFloor = 1e-3
 func (p *pass) multiply(l Layer, x, w *Node) (*Node, backward) {
 	if p.layout == imageLayout {
 		flat := Reshape(x, -1, p.batch)
-		return Reshape(contract(w, 0, flat, 0), p.dims(l.Out)...), func(dy *Node) (*Node, []*Node) {
+		// The library packs a first operand slowly if it is summed over its rows, so that is not w.
+		return p.enter(contract(flat, 0, w, 0), l.Out), func(dy *Node) (*Node, []*Node) {
 			dy = Reshape(dy, -1, p.batch)
 			return Reshape(contract(w, 1, dy, 0), p.dims(l.In)...), []*Node{contract(flat, 1, dy, 1)}
 		}

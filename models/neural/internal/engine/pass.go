@@ -124,3 +124,9 @@ func contract(a *Node, i int, b *Node, j int) *Node {
 
 // element returns v[i] as a scalar.
 func element(v *Node, i int) *Node { return Reshape(Slice(v, AxisElem(i))) }
+
+// after returns v, but makes it depend on x, which spoils it only by starting with a NaN.
+func after(x, v *Node) *Node {
+	first := Reshape(Slice(x, slices.Repeat([]SliceAxisSpec{AxisElem(0)}, x.Rank())...))
+	return Where(IsNaN(first), BroadcastToShape(first, v.Shape()), v)
+}

@@ -98,8 +98,7 @@ func (s step) descend(method Method, old state) state {
 	next.loss, dw = s.gradients(old.weights)
 	// XLA updates a weight in place only if all its readers are sure to have
 	// run. So the rate is made to depend on the last gradient to be computed.
-	last := element(Reshape(dw[0], -1), 0)
-	rate, inertia := Where(IsNaN(last), last, element(s.values, Rate)), element(s.values, Inertia)
+	rate, inertia := after(dw[0], element(s.values, Rate)), element(s.values, Inertia)
 	for i, weight := range s.Weights() {
 		w, g, memory := old.weights[i], dw[i], old.memories[i]
 		switch {

@@ -35,8 +35,10 @@ func (l Layer) cheapestTiling() (best tiling) {
 	return best
 }
 
-// patches returns [height·width·channels, down·across·batch].
-func (p *pass) patches(t tiling, x *Node) *Node {
+// patches returns [height·width·channels, down·across·batch], and the kernel
+// to multiply them by. That is w, made a second reader of the gathered rows: XLA
+// then copies whole rows, where it would fuse the reshape and copy single values.
+func (p *pass) patches(t tiling, x, w *Node) (patches, kernel *Node) {
 	x = TransposeAllAxes(x, p.channel, p.row, p.column, p.sample)
 	channels, rows, columns := x.Shape().Dim(0), x.Shape().Dim(1), x.Shape().Dim(2)
 	grid := shapes.Make(dtypes.Int32, t.height, t.width, channels, t.down, t.across)
@@ -44,7 +46,8 @@ func (p *pass) patches(t tiling, x *Node) *Node {
 	for axis, stride := range []int{columns, 1, rows * columns, t.rows * columns, t.columns} {
 		index = Add(index, MulScalar(Iota(x.Graph(), grid, axis), stride))
 	}
-	return Reshape(Gather(store(Reshape(x, -1, p.batch)), Reshape(index, -1, 1)), t.height*t.width*channels, -1)
+	gathered := Gather(store(Reshape(x, -1, p.batch)), Reshape(index, -1, 1))
+	return Reshape(gathered, t.height*t.width*channels, -1), after(gathered, w)
 }
 
 // store multiplies the matrix x by the identity, which makes XLA write it to
