@@ -32,8 +32,8 @@ func TestASetHoldsEverySituation(t *testing.T) {
 	want := map[string]int{
 		"respiration asleep": 8, "respiration lying": 8, "respiration sitting": 8, "respiration standing": 8,
 		"respiration fidgeting": 8, "respiration two-in-bed": 8,
-		"noise fan": 4, "noise lamp": 4, "noise wall-object": 4, "noise turning-object": 6,
-		"noise robot": 16, "noise slow-robot": 4, "noise second-robot": 8, "noise empty-room": 2,
+		"noise fan": 8, "noise lamp": 4, "noise wall-object": 4, "noise turning-object": 6,
+		"noise robot": 12, "noise slow-robot": 4, "noise second-robot": 6, "noise empty-room": 4,
 	}
 	if !maps.Equal(counts, want) {
 		t.Errorf("got the recordings %v, want %v", counts, want)

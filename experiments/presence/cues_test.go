@@ -7,6 +7,7 @@ import (
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/models"
 	"github.com/respbench/respbench/models/classic"
 )
@@ -23,18 +24,19 @@ func TestCuesAreRateAndLoudness(t *testing.T) {
 	}
 }
 
-// withoutSlowThings is cues, but for the things that cover people's sway.
-type withoutSlowThings struct{ cues }
+// onlyLamps is cues with the thesis's early fault: all its noise is lamps, which
+// swing faster than most people breathe (section 4.5).
+type onlyLamps struct{ cues }
 
-func (f withoutSlowThings) Extract(d *datasets.Dataset, master uint64) (*datasets.Windows, error) {
+func (f onlyLamps) Extract(d *datasets.Dataset, master uint64) (*datasets.Windows, error) {
 	w, err := f.cues.Extract(d, master)
 	if err != nil {
 		return nil, err
 	}
 	w.Items = slices.DeleteFunc(w.Items, func(item datasets.Window) bool {
-		kind := d.Recordings[item.Recording].Kind
-		return kind == slowRobot || kind == turningObject
+		return w.Classes[item.Class] == noise && d.Recordings[item.Recording].Kind != lamp
 	})
+	w.Balance(0, seed.Rand(master, "control"))
 	return w, nil
 }
 
@@ -45,7 +47,7 @@ func TestRateAndLoudnessStayNearChance(t *testing.T) {
 		{Model: "knn", Features: all, New: thesisMethod(experiments.Quick, experiments.Simulated).cueRow().New},
 		{Model: "svm", Features: all, New: svm},
 		{Model: "tree", Features: all, New: func() models.Model { return &classic.Tree{MinLeaf: 30} }},
-		{Model: "control", Features: withoutSlowThings{all}, New: svm}, // shows that a gap would be seen
+		{Model: "control", Features: onlyLamps{all}, New: svm}, // shows that a gap would be seen
 	}
 	for i := range rows {
 		rows[i].Source = cohort{Sets: 10, Seconds: firstDecision}

@@ -22,10 +22,6 @@ const (
 	topHertz      = (bins - 0.5) * binHertz
 )
 
-// usualDeviation is about that of a breathing chest's I + jQ. It keeps images
-// that are not normalised on the scale of those that are.
-const usualDeviation = 0.1
-
 // images are successive spectra of the positive frequencies of I + jQ. A spectrum
 // is |FFT(hann·x)|/len(x), where x is a window less its mean, over its standard
 // deviation. The shape is {Spectra, Frequencies, 1}. A recording's images
@@ -35,7 +31,7 @@ type images struct {
 	Window, Hop int  // seconds: of a spectrum, and from one to the next
 	Spectra     int  // pixels in time
 	Frequencies int  // pixels in frequency
-	Raw         bool // divides by usualDeviation, not by the window's own
+	Raw         bool // leaves out the division by the deviation
 }
 
 // thesisImages returns the images of appendix A.2.
@@ -88,7 +84,7 @@ func (f images) spectrogram(stft *dsp.STFT, iq []complex128) ([]float32, error) 
 	for t, spectrum := range spectra {
 		_, deviation := moments(before(iq, t*f.Hop+f.Window, f.Window))
 		if f.Raw || deviation == 0 {
-			deviation = usualDeviation
+			deviation = 1
 		}
 		for k, density := range spectrum {
 			spectrum[k] = scale * math.Sqrt(density) / deviation

@@ -88,7 +88,7 @@ func TestAToneIsALineAtItsRate(t *testing.T) {
 	for _, c := range []struct {
 		f                            images
 		amplitude, perMinute, height float64 // the mean of a Hann window is a half
-	}{{f, 1, 12, 0.5}, {f, 0.001, 30, 0.5}, {raw, 0.1, 18, 0.5}, {raw, 0.01, 45, 0.05}} {
+	}{{f, 1, 12, 0.5}, {f, 0.001, 30, 0.5}, {raw, 0.1, 18, 0.05}, {raw, 0.01, 45, 0.005}} {
 		x := must[*datasets.Windows](t)(c.f.Extract(recorded(69, tone(c.amplitude, c.perMinute)), 1)).Items[0].X
 		for spectrum := range slices.Chunk(x, side) {
 			height := slices.Max(spectrum)

@@ -26,14 +26,14 @@ func thesisMethod(p experiments.Profile, data string) method {
 	case experiments.Full:
 		sets, seconds = 12, 180
 		m.images = thesisImages(decisions{Every: 1, Limit: 16000})
-		n.Steps, n.Checks = 2000, 8
+		n.Steps, n.Checks = 3000, 12
 	default:
 		sets, seconds = 6, 130
 		m.images = thesisImages(decisions{Every: 6}).halved()
-		n.Filters, n.Hidden, n.Batch, n.Steps, n.Checks = 6, 48, 32, 1760, 8
+		n.Filters, n.Hidden, n.Batch, n.Steps, n.Checks = 6, 96, 32, 2400, 8
 	}
-	if p != experiments.Full { // small batches are noisy: end at the thesis's rate for each image
-		n.SGD.Drops, n.SGD.DropFactor = 1, 0.25
+	if p != experiments.Full { // at the thesis's rate, small batches are too noisy to learn from
+		n.SGD.Rate, n.SGD.Drops, n.SGD.DropFactor = 0.01, 1, 0.25
 	}
 	m.source = cohort{Sets: sets, Seconds: seconds}
 	if data == datasets.Marsh { // its 23 traces give about as many recordings as three sets
@@ -64,11 +64,14 @@ func (m method) renamed(variant string) experiments.Row {
 // more slowly, and its steps cost little.
 const waveformSteps = 8
 
-// waveformRow is the fully connected network of sections 4.3 and 6.1.2.
+// waveformRow is the fully connected network of sections 4.3 and 6.1.2. The
+// thesis does not say how it was trained; two drops of the rate let it settle.
 func (m method) waveformRow() experiments.Row {
 	m.network = m.network.fullyConnected()
 	m.network.Expand = false // it is defined on images
 	m.network.Steps *= waveformSteps
+	m.network.SGD = deep().SGD
+	m.network.SGD.Drops, m.network.SGD.DropFactor = 2, 0.1
 	row := m.row("")
 	row.Model, row.Features = "mlp", waveforms{m.images.At}
 	return row

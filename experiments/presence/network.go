@@ -64,9 +64,12 @@ func (d design) model(frequencies int) models.Model {
 	n := &neural.Network{
 		Layers: d.layers(), Optimiser: d.SGD, Batch: d.Batch, Steps: d.Steps, CheckEvery: d.Steps / d.Checks,
 		Balance: neural.SampleClasses, Keep: neural.KeepBestAccuracy,
+		Standardise: true, // pixels vary by under 0.1, on which SGD is slow
 	}
 	if d.Expand {
-		n.Augmenter = expansion{Frequencies: frequencies, Shifts: 20, Weakest: 0.5, Noise: 0.1}
+		// A normalised image is about as bright whatever the echo's strength. One
+		// weakened much further would be as dim as an empty room's.
+		n.Augmenter = expansion{Frequencies: frequencies, Shifts: 20, Weakest: 0.8, Noise: 0.1}
 	}
 	return n
 }

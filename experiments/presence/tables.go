@@ -10,7 +10,7 @@ import (
 func tables(p experiments.Profile, data string) []experiments.Table {
 	m := thesisMethod(p, data)
 	classifiers := func(name, title string, metrics ...experiments.Metric) experiments.Table {
-		reduced := fmt.Sprintf("%s; the mlp takes %d times the steps", m.reduced(), waveformSteps)
+		reduced := fmt.Sprintf("%s; the mlp takes %d times the steps, with two drops of the rate", m.reduced(), waveformSteps)
 		return experiments.Table{Name: name, Title: title, Reduced: reduced, Rows: m.classifiers(), Metrics: metrics}
 	}
 	study := func(name, title string, rows []experiments.Row) experiments.Table {
@@ -27,7 +27,7 @@ func tables(p experiments.Profile, data string) []experiments.Table {
 	case experiments.Quick:
 		drawn.images = thesisImages(m.images.At)
 	case experiments.Full: // a single network, so it can be given longer
-		drawn.network.Steps *= 3
+		drawn.network.Steps *= 2
 	}
 	illustrated := drawn.row(fmt.Sprint("pixels-", drawn.images.Frequencies))
 	illustrated.Illustrator = pictures{Of: drawn.images, Examples: 6}
@@ -52,7 +52,7 @@ func (m method) reduced() string {
 	n, f := m.network, m.images
 	text := fmt.Sprintf("%d steps of %d images", n.Steps, n.Batch)
 	if n.Filters != deep().Filters {
-		text += fmt.Sprintf(", with one drop of the rate; %d filters and %d hidden units; images of %d × %d every %d s, from a smaller cohort",
+		text += fmt.Sprintf(", from half the rate with one drop; %d filters and %d hidden units; images of %d × %d every %d s, from a smaller cohort",
 			n.Filters, n.Hidden, f.Spectra, f.Frequencies, f.At.Every)
 	}
 	return text

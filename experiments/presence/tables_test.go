@@ -25,7 +25,11 @@ func TestFullNetworksHaveTheThesissSizes(t *testing.T) {
 		if got := must[int](t)(n.Parameters(c.shape, 2)); got != c.want {
 			t.Errorf("%s %s has %d parameters, want %d", row.Model, row.Variant, got, c.want)
 		}
-		if n.Optimiser != (neural.SGD{Rate: 0.02, Momentum: 0.9, WeightDecay: 1e-4}) || n.Batch != 128 || (n.Augmenter != nil) != (row.Model == "cnn") {
+		want := neural.SGD{Rate: 0.02, Momentum: 0.9, WeightDecay: 1e-4}
+		if row.Model == "mlp" {
+			want.Drops, want.DropFactor = 2, 0.1
+		}
+		if n.Optimiser != want || n.Batch != 128 || (n.Augmenter != nil) != (row.Model == "cnn") {
 			t.Errorf("%s %s is trained as %+v", row.Model, row.Variant, n)
 		}
 	}

@@ -24,13 +24,14 @@ const (
 )
 
 // thingsInSet mixes the kinds so that their rates and strengths are spread as
-// people's are (section 4.5). Only a robot can be set to any rate, so most are robots.
+// people's are (section 4.5). Only a robot can be set to any rate, so robots are the
+// commonest. No kind is so rare that a network loses little by ignoring it.
 var thingsInSet = []struct {
 	kind  string
 	count int
 }{
-	{fan, 2}, {lamp, 2}, {wallObject, 2}, {turningObject, 3},
-	{robot, 8}, {slowRobot, 2}, {secondRobot, 4}, {emptyRoom, 1},
+	{fan, 4}, {lamp, 2}, {wallObject, 2}, {turningObject, 3},
+	{robot, 6}, {slowRobot, 2}, {secondRobot, 3}, {emptyRoom, 2},
 }
 
 // things returns the takes without breathing. Each thing is a subject of its
