@@ -68,7 +68,7 @@ const waveformSteps = 8
 // thesis does not say how it was trained; two drops of the rate let it settle.
 func (m method) waveformRow() experiments.Row {
 	m.network = m.network.fullyConnected()
-	m.network.Expand = false // it is defined on images
+	m.network.Shifts = 0 // the expansion is defined on images
 	m.network.Steps *= waveformSteps
 	m.network.SGD = deep().SGD
 	m.network.SGD.Drops, m.network.SGD.DropFactor = 2, 0.1

@@ -14,14 +14,14 @@ type design struct {
 
 	SGD                  neural.SGD
 	Batch, Steps, Checks int
-	Expand               bool
+	Shifts               int // of the expansion; zero means no expansion
 }
 
 // deep returns the network of appendix A.4, with no length of training.
 func deep() design {
 	return design{
 		Filters: 15, Kernel: 9, Pool: neural.MaxPool2D{Rows: 2, Columns: 2}, Hidden: 180,
-		SGD: neural.SGD{Rate: 0.02, Momentum: 0.9, WeightDecay: 1e-4}, Batch: 128, Expand: true,
+		SGD: neural.SGD{Rate: 0.02, Momentum: 0.9, WeightDecay: 1e-4}, Batch: 128, Shifts: 20,
 	}
 }
 
@@ -66,10 +66,10 @@ func (d design) model(frequencies int) models.Model {
 		Balance: neural.SampleClasses, Keep: neural.KeepBestAccuracy,
 		Standardise: true, // pixels vary by under 0.1, on which SGD is slow
 	}
-	if d.Expand {
+	if d.Shifts > 0 {
 		// A normalised image is about as bright whatever the echo's strength. One
 		// weakened much further would be as dim as an empty room's.
-		n.Augmenter = expansion{Frequencies: frequencies, Shifts: 20, Weakest: 0.8, Noise: 0.1}
+		n.Augmenter = expansion{Frequencies: frequencies, Shifts: d.Shifts, Weakest: 0.8, Noise: 0.1}
 	}
 	return n
 }

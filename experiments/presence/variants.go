@@ -8,7 +8,7 @@ import (
 )
 
 // ablations are the trials of sections 4.4.2 to 4.4.6 and 5.2.1, and the second
-// convolution of section 6.3.2.
+// convolution of section 6.3.2. The small shifts are ours.
 func (m method) ablations(p experiments.Profile) []experiments.Row {
 	rows := []experiments.Row{m.row("")}
 	add := func(variant string, change func(*design)) {
@@ -30,7 +30,8 @@ func (m method) ablations(p experiments.Profile) []experiments.Row {
 		add("no-rate-drops", func(d *design) { d.SGD.Drops = 0 })
 	}
 	add("two-rate-drops", func(d *design) { d.SGD.Drops, d.SGD.DropFactor = 2, 0.1 })
-	add("no-expansion", func(d *design) { d.Expand = false })
+	add("small-shifts", func(d *design) { d.Shifts = 3 })
+	add("no-expansion", func(d *design) { d.Shifts = 0 })
 	return append(rows, m.with(func(m *method) { m.images.Raw = true }).row("no-normalisation"))
 }
 
