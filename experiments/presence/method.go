@@ -27,6 +27,9 @@ func thesisMethod(p experiments.Profile, data string) method {
 		sets, seconds = 12, 180
 		m.images = thesisImages(decisions{Every: 1, Limit: 16000})
 		n.Steps, n.Checks = 3000, 12
+		if data == datasets.Marsh { // a quarter as many things to learn
+			n.Steps = 1800
+		}
 	default:
 		sets, seconds = 6, 130
 		m.images = thesisImages(decisions{Every: 6}).halved()
