@@ -195,7 +195,11 @@ func (r *run) train(ctx context.Context) (err error) {
 func (r *run) keep() (err error) {
 	f := r.result
 	f.history.KeptStep = f.history.Steps
-	if f.weights, err = r.trainer.Weights().Download(f.weights); err != nil {
+	weights, err := r.trainer.Weights()
+	if err != nil {
+		return err
+	}
+	if f.weights, err = weights.Download(f.weights); err != nil {
 		return err
 	}
 	for _, values := range f.weights {

@@ -289,3 +289,36 @@ func TestBadData(t *testing.T) {
 		t.Errorf("no inputs gave %v", rows)
 	}
 }
+
+// The steps are long enough to be given a thread of their own.
+func TestLanesTrainAlike(t *testing.T) {
+	data := noise([]int{250}, 3, 40)
+	data.Validation = data.Train
+	network := Network{Layers: []Layer{Dense{Units: 400}, ReLU{}}, Batch: 10, Steps: 60, Keep: KeepBestLoss}
+	alone := fit(t, network, data)
+	if curve := alone.History().Curve; curve[len(curve)-1].ValidationLoss > curve[0].ValidationLoss/2 {
+		t.Errorf("validation does not follow the weights: %v", curve)
+	}
+	compiled, cores := engine.Compilations(), runtime.GOMAXPROCS(0)
+	var group sync.WaitGroup
+	for range min(2*cores, 6) {
+		group.Go(func() {
+			n := network
+			if err := n.Fit(t.Context(), data); err != nil {
+				t.Error(err)
+			} else if !reflect.DeepEqual(n.fitted.weights, alone.fitted.weights) {
+				t.Error("the weights differ from those of a training alone")
+			}
+		})
+	}
+	group.Wait()
+	if more := engine.Compilations() - compiled; more >= cores {
+		t.Errorf("compiled %d more programs for %d cores", more, cores)
+	}
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))
+	buffers := pjrt.BuffersAlive()
+	fit(t, network, data)
+	if left := pjrt.BuffersAlive() - buffers; left > 0 {
+		t.Errorf("%d buffers were left behind", left)
+	}
+}

@@ -1,9 +1,9 @@
 // Package neural trains small neural networks on XLA, through GoMLX.
 //
 // A [Network] is a plain description: layers, optimiser, loss and length of
-// training. One trainer serves them all. It compiles an architecture once in a
-// process, whatever the data, seed and rates, and the same seed gives the same
-// weights bit for bit, whether networks train one at a time or side by side.
+// training. One trainer serves them all. It compiles an architecture at most
+// once for each core, whatever the data, seed and rates, and the same seed gives
+// the same weights bit for bit, whether networks train one at a time or side by side.
 //
 // The first use installs XLA's CPU plugin; see docs/backend.md.
 package neural

@@ -16,7 +16,11 @@ const curvePoints = 200
 // validate scores the present weights on the validation set.
 func (r *run) validate(ctx context.Context, point *models.Point) error {
 	v := r.data.Validation
-	scores, err := r.result.scores(ctx, r.predictor, r.trainer.Weights(), v.X)
+	present, err := r.trainer.Weights()
+	if err != nil {
+		return err
+	}
+	scores, err := r.result.scores(ctx, r.predictor, present, v.X)
 	if err != nil {
 		return err
 	}

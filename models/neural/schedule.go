@@ -111,8 +111,8 @@ func (n *Network) checkRepeatable(a engine.Architecture) error {
 
 // EstimateSeconds returns the rough processor time of a Fit on the given
 // number of samples that no patience or goal cuts short. It leaves out
-// validation, augmentation and compiling, which a process does only once for
-// an architecture. It is zero for settings that Fit would refuse.
+// validation, augmentation and compiling, which a process does not repeat for
+// each Fit. It is zero for settings that Fit would refuse.
 func (n *Network) EstimateSeconds(shape []int, classes, samples int) float64 {
 	p, err := n.plan(shape, classes)
 	if err != nil || samples < 1 {

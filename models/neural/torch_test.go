@@ -192,6 +192,10 @@ func (c torchCase) step(t *testing.T, p *plan, before [][]float32, o SGD) (losse
 	if losses, err = trainer.Run(1); err != nil {
 		return nil, nil, err
 	}
-	after, err = trainer.Weights().Download(nil)
+	present, err := trainer.Weights()
+	if err != nil {
+		return nil, nil, err
+	}
+	after, err = present.Download(nil)
 	return losses, after, err
 }

@@ -4,11 +4,10 @@ import (
 	"github.com/gomlx/gomlx/pkg/core/dtypes"
 	"github.com/gomlx/gomlx/pkg/core/shapes"
 	"github.com/gomlx/gomlx/pkg/core/tensors"
-
-	"github.com/respbench/respbench/models/neural/internal/plugin"
 )
 
 // Arrays are held by the backend, outside Go's heap, and must be freed.
+// Those that leave this package are on the shared lane.
 type Arrays []*tensors.Tensor
 
 // Free gives the arrays' memory back.
@@ -22,7 +21,7 @@ func (a Arrays) Free() {
 func (a Architecture) Upload(weights [][]float32) (arrays Arrays, err error) {
 	defer catch("copying weights to the backend", &err)
 	for i, w := range a.Weights() {
-		arrays = append(arrays, upload(weights[i], w.Dims...))
+		arrays = append(arrays, upload(shared, weights[i], w.Dims...))
 	}
 	return arrays, nil
 }
@@ -34,23 +33,31 @@ func (a Arrays) Download(dst [][]float32) (values [][]float32, err error) {
 		dst = make([][]float32, len(a))
 	}
 	for i, t := range a {
-		dst[i] = download(dst[i], t)
+		dst[i] = download(shared, dst[i], t)
 	}
 	return dst, nil
 }
 
-func upload[T float32 | int32 | uint32](values []T, dims ...int) *tensors.Tensor {
-	backend := must(plugin.Open()).Backend
+// copy takes the arrays from one lane to another, and leaves them as they are.
+func (a Arrays) copy(from, to lane) (copies Arrays) {
+	for _, t := range a {
+		copies = append(copies, upload(to, download(from, nil, t), t.Shape().Dimensions...))
+	}
+	return copies
+}
+
+func upload[T float32 | int32 | uint32](l lane, values []T, dims ...int) *tensors.Tensor {
+	backend := l.backend()
 	buffer := must(backend.BufferFromFlatData(0, values, shapes.Make(dtypes.FromGenericsType[T](), dims...)))
 	return must(tensors.FromBuffer(backend, buffer))
 }
 
 // download copies t into dst, which is nil or of t's size.
-func download(dst []float32, t *tensors.Tensor) []float32 {
+func download(l lane, dst []float32, t *tensors.Tensor) []float32 {
 	if dst == nil {
 		dst = make([]float32, t.Size())
 	}
-	backend := must(plugin.Open()).Backend
+	backend := l.backend()
 	if err := backend.BufferToFlatData(must(t.Buffer(backend, 0)), dst); err != nil {
 		panic(err)
 	}

@@ -24,7 +24,7 @@ func (a Architecture) PredictionBatch() int {
 // NewPredictor compiles the network for prediction, unless that has been done.
 func NewPredictor(ctx context.Context, a Architecture, batch int) (*Predictor, error) {
 	type prediction struct{ batch int }
-	p, err := acquire(ctx, a, prediction{batch}, func(g *graph.Graph, tables []*graph.Node) []*graph.Node {
+	p, err := acquire(ctx, shared, a, prediction{batch}, func(g *graph.Graph, tables []*graph.Node) []*graph.Node {
 		weights := a.weightInputs(g)
 		scores, _ := a.run(input(g, dtypes.Float32, batch, a.Inputs()), weights, tables, nil, nil)
 		return []*graph.Node{scores}
@@ -35,11 +35,11 @@ func NewPredictor(ctx context.Context, a Architecture, batch int) (*Predictor, e
 // Scores takes x [Batch, inputs] to scores [Batch, classes].
 func (p *Predictor) Scores(weights Arrays, x []float32) (scores []float32, err error) {
 	defer catch("predicting", &err)
-	in := Arrays{upload(x, p.Batch, len(x)/p.Batch)}
+	in := Arrays{upload(shared, x, p.Batch, len(x)/p.Batch)}
 	defer in.Free()
 	out := p.program.run(weights, in)
 	defer out.Free()
-	return download(nil, out[0]), nil
+	return download(shared, nil, out[0]), nil
 }
 
 // Close releases the program.
@@ -49,7 +49,7 @@ func (p *Predictor) Close() { p.program.release() }
 // with respect to x.
 func InputGradient(ctx context.Context, a Architecture, weights Arrays, x, mix []float32) (value float32, gradient []float32, err error) {
 	defer catch("differentiating the scores", &err)
-	p, err := acquire(ctx, a, "input gradient", func(g *graph.Graph, tables []*graph.Node) []*graph.Node {
+	p, err := acquire(ctx, shared, a, "input gradient", func(g *graph.Graph, tables []*graph.Node) []*graph.Node {
 		weights := a.weightInputs(g)
 		x, mix := input(g, dtypes.Float32, 1, a.Inputs()), input(g, dtypes.Float32, 1, a.Classes())
 		scores, back := a.run(x, weights, tables, nil, nil)
@@ -60,9 +60,9 @@ func InputGradient(ctx context.Context, a Architecture, weights Arrays, x, mix [
 		return 0, nil, err
 	}
 	defer p.release()
-	in := Arrays{upload(x, 1, len(x)), upload(mix, 1, len(mix))}
+	in := Arrays{upload(shared, x, 1, len(x)), upload(shared, mix, 1, len(mix))}
 	defer in.Free()
 	out := p.run(weights, in)
 	defer out.Free()
-	return download(nil, out[0])[0], download(nil, out[1]), nil
+	return download(shared, nil, out[0])[0], download(shared, nil, out[1]), nil
 }

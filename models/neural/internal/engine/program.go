@@ -19,6 +19,7 @@ const idlePrograms = 128
 
 // A program is a compiled graph, shared by all who run the same shapes.
 type program struct {
+	lane         lane
 	architecture Architecture
 	variant      any // comparable
 
@@ -46,11 +47,15 @@ func Compilations() int {
 	return cache.compiled
 }
 
-// acquire returns the program for a and variant, which the caller must release.
-func acquire(ctx context.Context, a Architecture, variant any, build builder) (*program, error) {
+func (p *program) is(l lane, a Architecture, variant any) bool {
+	return p.lane == l && p.variant == variant && slices.Equal(p.architecture, a)
+}
+
+// acquire returns the lane's program for a and variant, which the caller must release.
+func acquire(ctx context.Context, l lane, a Architecture, variant any, build builder) (*program, error) {
 	cache.Lock()
-	p := &program{architecture: a, variant: variant, ready: make(chan struct{})}
-	if i := slices.IndexFunc(cache.programs, func(p *program) bool { return p.variant == variant && slices.Equal(p.architecture, a) }); i >= 0 {
+	p := &program{lane: l, architecture: a, variant: variant, ready: make(chan struct{})}
+	if i := slices.IndexFunc(cache.programs, func(p *program) bool { return p.is(l, a, variant) }); i >= 0 {
 		p = cache.programs[i]
 		cache.programs = slices.Delete(cache.programs, i, i+1)
 	} else {
@@ -100,14 +105,13 @@ func (p *program) release() {
 
 func (p *program) compile(a Architecture, build builder) (err error) {
 	defer catch("compiling the network", &err)
-	backend, err := plugin.Open()
-	if err != nil {
+	if _, err := plugin.Open(); err != nil {
 		return err
 	}
-	p.graph = graph.NewGraph(backend.Backend, "network")
+	p.graph = graph.NewGraph(p.lane.backend(), "network")
 	var nodes []*graph.Node
 	for _, t := range a.tables() {
-		p.tables = append(p.tables, upload(tabulate[float32](t), t.rows, t.columns))
+		p.tables = append(p.tables, upload(p.lane, tabulate[float32](t), t.rows, t.columns))
 		nodes = append(nodes, input(p.graph, dtypes.Float32, t.rows, t.columns))
 	}
 	p.graph.Compile(build(p.graph, nodes)...)

@@ -19,15 +19,15 @@ func negate(g *graph.Graph, _ []*graph.Node) []*graph.Node {
 func broken(*graph.Graph, []*graph.Node) []*graph.Node { panic("no such operation") }
 
 func TestIdleProgramsAreFreed(t *testing.T) {
-	held, err := acquire(t.Context(), nil, "held", negate)
-	idle, idleErr := acquire(t.Context(), nil, "idle", negate)
+	held, err := acquire(t.Context(), shared, nil, "held", negate)
+	idle, idleErr := acquire(t.Context(), shared, nil, "idle", negate)
 	if err := errors.Join(err, idleErr); err != nil {
 		t.Fatal(err)
 	}
 	defer held.release()
 	idle.release()
 	for i := range idlePrograms + 10 {
-		if _, err := acquire(t.Context(), nil, i, broken); err == nil || !strings.Contains(err.Error(), "compiling the network: no such operation") {
+		if _, err := acquire(t.Context(), shared, nil, i, broken); err == nil || !strings.Contains(err.Error(), "compiling the network: no such operation") {
 			t.Fatalf("error %v, want the builder's", err)
 		}
 	}
@@ -44,7 +44,7 @@ func TestIdleProgramsAreFreed(t *testing.T) {
 func TestCompilationOutlivesACancelledCaller(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	resume := make(chan struct{})
-	_, err := acquire(ctx, nil, resume, func(g *graph.Graph, tables []*graph.Node) []*graph.Node {
+	_, err := acquire(ctx, shared, nil, resume, func(g *graph.Graph, tables []*graph.Node) []*graph.Node {
 		cancel()
 		<-resume
 		return negate(g, tables)
@@ -53,7 +53,7 @@ func TestCompilationOutlivesACancelledCaller(t *testing.T) {
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("error %v, want the context's", err)
 	}
-	p, err := acquire(t.Context(), nil, resume, broken)
+	p, err := acquire(t.Context(), shared, nil, resume, broken)
 	if err != nil {
 		t.Fatalf("the program was built again: %v", err)
 	}

@@ -40,12 +40,18 @@ type Trainer struct {
 	program *program
 	state   Arrays
 	weights int
+	copies  Arrays // of the weights, on the shared lane
 }
 
 // NewTrainer compiles the training loop, unless that has been done.
 func NewTrainer(ctx context.Context, a Architecture, r Recipe) (*Trainer, error) {
-	p, err := acquire(ctx, a, r, func(g *graph.Graph, tables []*graph.Node) []*graph.Node { return r.loop(a, g, tables) })
+	l, err := takeLane(a, r)
 	if err != nil {
+		return nil, err
+	}
+	p, err := acquire(ctx, l, a, r, func(g *graph.Graph, tables []*graph.Node) []*graph.Node { return r.loop(a, g, tables) })
+	if err != nil {
+		l.leave()
 		return nil, err
 	}
 	return &Trainer{recipe: r, program: p, Feed: Feed{
@@ -60,7 +66,12 @@ func NewTrainer(ctx context.Context, a Architecture, r Recipe) (*Trainer, error)
 // Start takes the first weights over, and sets Adaptive's first rate.
 func (t *Trainer) Start(weights Arrays, rate float32) (err error) {
 	defer catch("starting to train", &err)
+	l := t.program.lane
 	t.state, t.weights = weights, len(weights)
+	if l != shared {
+		defer weights.Free()
+		t.state = weights.copy(shared, l)
+	}
 	largest := 0
 	for _, w := range weights {
 		largest = max(largest, w.Size())
@@ -68,11 +79,11 @@ func (t *Trainer) Start(weights Arrays, rate float32) (err error) {
 	zeros := make([]float32, largest)
 	for range t.recipe.Method.memories() {
 		for _, w := range weights {
-			t.state = append(t.state, upload(zeros[:w.Size()], w.Shape().Dimensions...))
+			t.state = append(t.state, upload(l, zeros[:w.Size()], w.Shape().Dimensions...))
 		}
 	}
 	unknown := []float32{float32(math.Inf(1))}
-	t.state = append(t.state, upload([]float32{rate}), upload(unknown), upload(unknown))
+	t.state = append(t.state, upload(l, []float32{rate}), upload(l, unknown), upload(l, unknown))
 	return nil
 }
 
@@ -80,33 +91,45 @@ func (t *Trainer) Start(weights Arrays, rate float32) (err error) {
 // each step, or for Adaptive that after it.
 func (t *Trainer) Run(steps int) (losses []float32, err error) {
 	defer catch("training", &err)
-	r, f := t.recipe, t.Feed
+	r, f, l := t.recipe, t.Feed, t.program.lane
 	values := make([]float32, 0, r.Steps*controls)
 	for _, c := range f.Controls {
 		values = append(values, c[:]...)
 	}
 	samples := r.Batches() * r.Batch
 	feed := Arrays{
-		upload([]int32{int32(steps)}),
-		upload(f.X, r.Batches(), r.Batch, len(f.X)/samples),
-		upload(f.Y, r.Batches(), r.Batch, len(f.Y)/samples),
-		upload(f.Rates, len(f.Rates)),
-		upload(f.Keys, r.Steps),
-		upload(values, r.Steps, controls),
+		upload(l, []int32{int32(steps)}),
+		upload(l, f.X, r.Batches(), r.Batch, len(f.X)/samples),
+		upload(l, f.Y, r.Batches(), r.Batch, len(f.Y)/samples),
+		upload(l, f.Rates, len(f.Rates)),
+		upload(l, f.Keys, r.Steps),
+		upload(l, values, r.Steps, controls),
 	}
 	defer feed.Free()
 	out := t.program.run(t.state, feed)
 	t.state.Free()
-	t.state = out[:len(t.state)]
+	t.copies.Free()
+	t.state, t.copies = out[:len(t.state)], nil
 	defer out[len(t.state):].Free()
-	return download(nil, out[len(t.state)])[:steps], nil
+	return download(l, nil, out[len(t.state)])[:steps], nil
 }
 
 // Weights returns the present weights, which last until the next call of Run.
-func (t *Trainer) Weights() Arrays { return t.state[:t.weights] }
+func (t *Trainer) Weights() (weights Arrays, err error) {
+	defer catch("copying the weights", &err)
+	if t.program.lane == shared {
+		return t.state[:t.weights], nil
+	}
+	if t.copies == nil {
+		t.copies = t.state[:t.weights].copy(t.program.lane, shared)
+	}
+	return t.copies, nil
+}
 
 // Close frees the state and releases the program.
 func (t *Trainer) Close() {
 	t.state.Free()
+	t.copies.Free()
 	t.program.release()
+	t.program.lane.leave()
 }

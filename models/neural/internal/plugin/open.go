@@ -1,6 +1,7 @@
 package plugin
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -19,6 +20,10 @@ type Backend struct {
 
 	// Version names the plugin and its version, and holds no path.
 	Version string
+
+	// Lanes are further clients of a CPU plugin, one for each core and with one
+	// thread each. They share neither programs nor arrays.
+	Lanes []backends.Backend
 }
 
 // Open returns the process's one backend. The first call sets it up, and later
@@ -44,7 +49,8 @@ var Open = sync.OnceValues(func() (Backend, error) {
 func open(c choice) (Backend, error) {
 	name := filepath.Base(c.plugin)
 	var options pjrt.NamedValuesMap
-	if strings.Contains(name, "cpu") {
+	cpu := strings.Contains(name, "cpu")
+	if cpu {
 		// Executions then run side by side, each on its caller's thread.
 		options = pjrt.NamedValuesMap{"asynchronous": false, "cpu_device_count": int64(1)}
 		// XLA's XNNPACK products keep a packed copy of a matrix for as long as its
@@ -58,6 +64,12 @@ func open(c choice) (Backend, error) {
 	if err != nil {
 		return Backend{}, err
 	}
+	var lanes []backends.Backend
+	if cpu {
+		if lanes, err = openLanes(c, options); err != nil {
+			return Backend{}, err
+		}
+	}
 	if c.pinned {
 		name = fmt.Sprintf("cpu (%s %s)", wheelName, wheelVersion)
 	}
@@ -66,5 +78,30 @@ func open(c choice) (Backend, error) {
 		major, minor := p.Version()
 		version += fmt.Sprintf(", PJRT %d.%d", major, minor)
 	}
-	return Backend{backend, version}, nil
+	return Backend{backend, version, lanes}, nil
+}
+
+// openLanes makes all lanes at once, because a client reads its number of threads
+// from the environment, which is unsafe to change once XLA is at work.
+func openLanes(c choice, options pjrt.NamedValuesMap) (lanes []backends.Backend, err error) {
+	const threads = "PJRT_NPROC"
+	old, set := os.LookupEnv(threads)
+	defer func() {
+		if set {
+			err = errors.Join(err, os.Setenv(threads, old))
+		} else {
+			err = errors.Join(err, os.Unsetenv(threads))
+		}
+	}()
+	if err := os.Setenv(threads, "1"); err != nil {
+		return nil, err
+	}
+	for range runtime.GOMAXPROCS(0) {
+		lane, err := xla.NewWithOptions(c.plugin+c.options, options)
+		if err != nil {
+			return nil, err
+		}
+		lanes = append(lanes, lane)
+	}
+	return lanes, nil
 }
