@@ -1,6 +1,7 @@
 package experiments
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -17,9 +18,11 @@ type Selection struct {
 	Data     string
 	Table    string
 	Model    string
-	Variant  string
+	Variant  string // "default" picks the rows that name none
 	Protocol Protocol
 }
+
+func (row Row) variantName() string { return cmp.Or(row.Variant, "default") }
 
 // A ChoiceError reports a name that is none of those on offer.
 type ChoiceError struct {
@@ -52,7 +55,7 @@ func (r *Runner) Select(e *Experiment, s Selection) ([]Selection, error) {
 			picked = append(picked, Selection{j.data, j.table.Name, j.table.Search.Model, "", j.protocol})
 		}
 		for _, row := range j.table.Rows {
-			picked = append(picked, Selection{j.data, j.table.Name, row.Model, row.Variant, j.protocol})
+			picked = append(picked, Selection{j.data, j.table.Name, row.Model, row.variantName(), j.protocol})
 		}
 	}
 	return picked, err
@@ -82,7 +85,7 @@ func (r *Runner) jobs(list []*Experiment, s Selection) ([]*job, error) {
 					return nil, fmt.Errorf("%s: %w", e.Name, err)
 				}
 				t.Rows = slices.DeleteFunc(slices.Clone(t.Rows), func(row Row) bool {
-					return !offer(&models, row.Model, s.Model) || !offer(&variants, row.Variant, s.Variant)
+					return !offer(&models, row.Model, s.Model) || !offer(&variants, row.variantName(), s.Variant)
 				})
 				if t.Search != nil && (!offer(&models, t.Search.Model, s.Model) || s.Variant != "") || t.Search == nil && len(t.Rows) == 0 {
 					continue

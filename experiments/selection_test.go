@@ -37,3 +37,17 @@ func TestSelection(t *testing.T) {
 		t.Errorf("absent data that is asked for gives %v", err)
 	}
 }
+
+func TestEachSelectedRowPicksItselfAlone(t *testing.T) {
+	e := toy(Table{Name: "accuracy", Rows: []Row{toyRow("", spy{}), toyRow("a", spy{})}})
+	var r Runner
+	rows, err := r.Select(e, Selection{})
+	if err != nil || len(rows) != 4 {
+		t.Fatal(rows, err)
+	}
+	for _, row := range rows {
+		if got, err := r.Select(e, row); err != nil || !slices.Equal(got, []Selection{row}) {
+			t.Errorf("%+v picks %v, %v", row, got, err)
+		}
+	}
+}

@@ -19,7 +19,7 @@ func runCommand(flags *pflag.FlagSet) action {
 	flags.StringVar(&s.Data, "data", "", "only the data set of this `name` (default simulated, and each public set at hand)")
 	flags.StringVar(&s.Table, "table", "", "only the table of this `name`, such as accuracy, fraction or ablation")
 	flags.StringVar(&s.Model, "model", "", "only the model of this `name`")
-	flags.StringVar(&s.Variant, "variant", "", "only the variant of this `name`")
+	flags.StringVar(&s.Variant, "variant", "", "only the variant of this `name`; default is the row that has none")
 	flags.StringVar((*string)(&s.Protocol), "protocol", "", "only the protocol of this `name`: paper or subject")
 	profileFlag(flags, &r.Profile)
 	flags.Uint64Var(&r.Seed, "seed", 0, "the master seed, a whole `number` (default 0)")

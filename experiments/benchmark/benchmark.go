@@ -49,7 +49,7 @@ func Run(b *testing.B, e *experiments.Experiment) {
 		fmt.Printf("Unit %s better=higher\n", m)
 	}
 	for _, s := range rows {
-		name := fmt.Sprintf("table=%s/data=%s/model=%s/variant=%s/protocol=%s", s.Table, s.Data, s.Model, cmp.Or(s.Variant, "default"), s.Protocol)
+		name := fmt.Sprintf("table=%s/data=%s/model=%s/variant=%s/protocol=%s", s.Table, s.Data, s.Model, cmp.Or(s.Variant, "search"), s.Protocol)
 		b.Run(name, func(b *testing.B) {
 			var scores []experiments.Score
 			seconds := 0.0
