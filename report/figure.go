@@ -31,9 +31,13 @@ func measured(f experiments.Figure) string {
 	return fmt.Sprintf("%s (%s–%s)", number(f, f.Value), number(f, f.Low), number(f, f.High))
 }
 
+// published keeps a second decimal where the paper has one: 99.95 is not 100.0.
 func published(f experiments.Figure) string {
 	if math.IsNaN(f.Published) {
 		return ""
+	}
+	if hundredths := 1e4 * f.Published; f.Share && math.Abs(hundredths-math.Round(hundredths)) < 1e-6 {
+		return strings.TrimSuffix(strconv.FormatFloat(100*f.Published, 'f', 2, 64), "0")
 	}
 	return number(f, f.Published)
 }

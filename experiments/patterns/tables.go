@@ -11,6 +11,8 @@ import (
 func tables(profile experiments.Profile, data string) []experiments.Table {
 	s := newStudy(profile, data)
 	narrow, reduced := profile != experiments.Full, s.cnn.String()
+	// One split would test only three of the ten people, too few to compare rows.
+	oneSplit := profile == experiments.Smoke
 	return []experiments.Table{
 		{Name: "accuracy", Title: "the network against LDA, SVM and MLP", Reduced: reduced, Rows: s.cite(s.methods())},
 		{
@@ -22,8 +24,8 @@ func tables(profile experiments.Profile, data string) []experiments.Table {
 			Name: "search", Title: "best depth and parameter ranges (the paper's Algorithms 1 and 2)", Reduced: s.search.String(),
 			Search: &experiments.Search{Model: "cnn", Run: s.runSearch}, Metrics: []experiments.Metric{experiments.Accuracy}, Narrow: narrow,
 		},
-		{Name: "fraction", Title: "share of the training side", Reduced: reduced, Rows: s.fractions(), Narrow: narrow, OneSplit: narrow},
-		{Name: "ablation", Title: "one change at a time", Reduced: reduced, Rows: s.ablations(), Narrow: narrow, OneSplit: narrow},
+		{Name: "fraction", Title: "share of the training side", Reduced: reduced, Rows: s.fractions(), Narrow: narrow, OneSplit: oneSplit},
+		{Name: "ablation", Title: "one change at a time", Reduced: reduced, Rows: s.ablations(), Narrow: narrow, OneSplit: oneSplit},
 	}
 }
 

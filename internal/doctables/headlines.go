@@ -60,23 +60,23 @@ func headlines(records []record, keys string) (string, error) {
 			data += " (" + p["provenance"] + ")"
 		}
 		table += fmt.Sprintf("| [`%s`](docs/%[1]s.md) | %s | %s | %s | %s | %s | %s |\n", p["experiment"], data,
-			strings.TrimSpace(p["model"]+" "+p["variant"]), strings.ReplaceAll(p["metric"], "_", " "), percent(p["published"]), p.figure(), s.figure())
+			strings.TrimSpace(p["model"]+" "+p["variant"]), strings.ReplaceAll(p["metric"], "_", " "), strings.TrimSuffix(percent(p["published"], 2), "0"), p.figure(), s.figure())
 	}
 	return table, nil
 }
 
 func (r record) figure() string {
-	text := percent(r["value"])
+	text := percent(r["value"], 1)
 	if r["low"] != "" {
-		text += fmt.Sprintf(" (%s–%s)", percent(r["low"]), percent(r["high"]))
+		text += fmt.Sprintf(" (%s–%s)", percent(r["low"], 1), percent(r["high"], 1))
 	}
 	return strings.TrimSpace(text + " " + r["note"])
 }
 
-func percent(share string) string {
+func percent(share string, decimals int) string {
 	value, err := strconv.ParseFloat(share, 64)
 	if err != nil {
 		return share
 	}
-	return strconv.FormatFloat(100*value, 'f', 1, 64)
+	return strconv.FormatFloat(100*value, 'f', decimals, 64)
 }
