@@ -31,7 +31,7 @@ func combine(members []*Predictions, vote bool, smooth float64) (*Predictions, e
 		if !slices.Equal(m.Classes, members[0].Classes) {
 			return nil, errors.New("rows of different classes cannot be combined")
 		}
-		if vote && !(slices.Equal(m.Recording, members[0].Recording) && slices.Equal(m.Start, members[0].Start)) {
+		if vote && (!slices.Equal(m.Recording, members[0].Recording) || !slices.Equal(m.Start, members[0].Start)) {
 			return nil, errors.New("rows of different windows cannot vote")
 		}
 		if !vote || len(p.Truth) == 0 {

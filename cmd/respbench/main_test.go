@@ -36,7 +36,7 @@ func TestGolden(t *testing.T) {
 	}
 	var got strings.Builder
 	for _, line := range []string{
-		"help", "help run", "list rate", "train", "run rats", "run rate --modle svm", "run rate --model cnn", "run rate --table speed",
+		"help", "help run", "list rate", "train", "run rats", "run rate --models svm", "run rate --model cnn", "run rate --table speed",
 		"run rate --data mars", "run rate --protocol loso", "run rate --profile fast", "list --profile fast", "run rate --seed -1", "run rate --jobs -1",
 		"run rate --data-dir nowhere", "run rate --data marsh", "run rate --out file", "report --out nowhere", "report results",
 	} {
