@@ -63,8 +63,8 @@ func acquire(ctx context.Context, l lane, a Architecture, variant any, build bui
 		p.users++ // XLA cannot be interrupted, so the compilation may outlive its caller
 		go func() {
 			p.err = p.compile(a, build)
+			p.release() // first, so that the program is idle as soon as its callers release it
 			close(p.ready)
-			p.release()
 		}()
 	}
 	p.users++
