@@ -10,10 +10,11 @@ import (
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/internal/fakedata"
+	"github.com/respbench/respbench/internal/fatal"
 )
 
 func TestApneaECGOnGeneratedFiles(t *testing.T) {
-	d := must[*datasets.Dataset](t)(apneaECG{}.Load(t.Context(), fake(t, fakedata.ApneaECG), 1))
+	d := fatal.Must[*datasets.Dataset](t)(apneaECG{}.Load(t.Context(), fake(t, fakedata.ApneaECG), 1))
 	if len(d.Recordings) != 6 {
 		t.Fatalf("got %d nights", len(d.Recordings))
 	}
@@ -36,7 +37,7 @@ func TestApneaECGOnGeneratedFiles(t *testing.T) {
 }
 
 func TestApneaECGOnRealNights(t *testing.T) {
-	d := must[*datasets.Dataset](t)(apneaECG{}.Load(t.Context(), realData(t, datasets.ApneaECG), 1))
+	d := fatal.Must[*datasets.Dataset](t)(apneaECG{}.Load(t.Context(), realData(t, datasets.ApneaECG), 1))
 	a := paperAttributes(datasets.ApneaECG)
 	a.PerClass = 0
 	// Of 3,955 labelled minutes, the first of each night and up to one at its end have no whole fragment.
@@ -55,7 +56,7 @@ func TestDisplacementForgetsGainAndOffset(t *testing.T) {
 		return datasets.Recording{Name: "night", SampleRate: beltRate, Channels: []datasets.Channel{{Name: "b", Samples: x}}}
 	}
 	for _, r := range []datasets.Recording{belt(1, 0), belt(300, -2000)} {
-		x := must[[]float64](t)(displacement(r, "b"))
+		x := fatal.Must[[]float64](t)(displacement(r, "b"))
 		if travel := slices.Max(x[400:800]) - slices.Min(x[400:800]); len(x) != 1200 || math.Abs(travel/beltDepth-1) > 0.05 {
 			t.Errorf("got %d samples that travel %g m", len(x), travel)
 		}

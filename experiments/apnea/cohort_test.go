@@ -10,13 +10,14 @@ import (
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/dsp"
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/simulate"
 )
 
 func TestFullCohortGivesThePapersPatterns(t *testing.T) {
 	m := paperMethod(experiments.Full, experiments.Simulated)
-	w := extract(t, m.attributes, must[*datasets.Dataset](t)(m.source.Load(t.Context(), "", 1)))
+	w := extract(t, m.attributes, fatal.Must[*datasets.Dataset](t)(m.source.Load(t.Context(), "", 1)))
 	if counts := classCounts(w); !slices.Equal(counts, []int{80, 80, 80}) || !slices.Equal(w.Shape, []int{16}) || len(w.Items[0].X) != 16 {
 		t.Errorf("got %v patterns of shape %v, want 80 of each class and 16 values", counts, w.Shape)
 	}
@@ -24,7 +25,7 @@ func TestFullCohortGivesThePapersPatterns(t *testing.T) {
 
 func TestCohortFollowsItsSeed(t *testing.T) {
 	load := func(seed uint64) *datasets.Dataset {
-		return must[*datasets.Dataset](t)(cohort{2, 1}.Load(t.Context(), "", seed))
+		return fatal.Must[*datasets.Dataset](t)(cohort{2, 1}.Load(t.Context(), "", seed))
 	}
 	if d := load(1); !reflect.DeepEqual(d, load(1)) || reflect.DeepEqual(d, load(2)) {
 		t.Error("equal seeds must give equal sleepers, and other seeds others")
@@ -33,9 +34,9 @@ func TestCohortFollowsItsSeed(t *testing.T) {
 
 // In a central apnea the belt is all but still, and what is left is the heartbeat.
 func TestCentralFragmentsHoldOnlyHeartbeat(t *testing.T) {
-	d := must[*datasets.Dataset](t)(cohort{6, 4}.Load(t.Context(), "", 1))
+	d := fatal.Must[*datasets.Dataset](t)(cohort{6, 4}.Load(t.Context(), "", 1))
 	for _, r := range d.Recordings {
-		person := must[simulate.Person](t)(simulate.Adults().Draw(seed.Rand(seed.Derive(1, r.Name), "person")))
+		person := fatal.Must[simulate.Person](t)(simulate.Adults().Draw(seed.Rand(seed.Derive(1, r.Name), "person")))
 		spread := map[string]float64{}
 		for _, s := range r.Spans {
 			x := dsp.Detrend(s.Of(r.Channels[0].Samples, sampleRate))
@@ -44,7 +45,7 @@ func TestCentralFragmentsHoldOnlyHeartbeat(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			pulse := 60 * must[float64](t)(dsp.Peak(freqs, power, 0.7, 1.8))
+			pulse := 60 * fatal.Must[float64](t)(dsp.Peak(freqs, power, 0.7, 1.8))
 			if ratio := pulse / person.BeatsPerMinute; s.Label == datasets.LabelCentral && (ratio < 0.9 || ratio > 1.1) {
 				t.Errorf("%s at %g s: a ripple of %.0f a minute, with a pulse of %.0f", r.Name, s.Start, pulse, person.BeatsPerMinute)
 			}
@@ -57,13 +58,13 @@ func TestCentralFragmentsHoldOnlyHeartbeat(t *testing.T) {
 
 // The radar's motion is performed apart from the belt's, and must have its apneas at the same times.
 func TestWholeBodyIsStillInCentralFragments(t *testing.T) {
-	d := must[*datasets.Dataset](t)(cohort{6, 4}.Load(t.Context(), "", 1))
+	d := fatal.Must[*datasets.Dataset](t)(cohort{6, 4}.Load(t.Context(), "", 1))
 	a := paperAttributes(experiments.Simulated)
 	a.Signal = wholeBody
 	for _, r := range d.Recordings {
 		sizes := map[string][]float64{}
 		for _, s := range r.Spans {
-			sizes[s.Label] = append(sizes[s.Label], stat.Mean(must[[]float64](t)(a.vector(r, s, 0)), nil))
+			sizes[s.Label] = append(sizes[s.Label], stat.Mean(fatal.Must[[]float64](t)(a.vector(r, s, 0)), nil))
 		}
 		if slices.Max(sizes[datasets.LabelCentral]) > slices.Min(sizes[datasets.LabelCalm])/2 {
 			t.Errorf("%s: the radar sees %.4f", r.Name, sizes[datasets.LabelCentral])
@@ -73,9 +74,9 @@ func TestWholeBodyIsStillInCentralFragments(t *testing.T) {
 
 func TestChestOpposesAbdomenInObstructiveFragments(t *testing.T) {
 	rng := seed.Rand(1)
-	person := must[simulate.Person](t)(simulate.Adults().Draw(rng))
+	person := fatal.Must[simulate.Person](t)(simulate.Adults().Draw(rng))
 	person.Paradox = true
-	m := must[*simulate.Motion](t)(person.Perform(cohort{Rounds: 5}.script(rng), sampleRate, rng))
+	m := fatal.Must[*simulate.Motion](t)(person.Perform(cohort{Rounds: 5}.script(rng), sampleRate, rng))
 	spans := eventFragments(m.Events)
 	if len(spans) != 15 {
 		t.Fatalf("5 rounds gave %d fragments", len(spans))

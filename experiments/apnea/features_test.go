@@ -12,25 +12,16 @@ import (
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/simulate"
 )
-
-func must[T any](t *testing.T) func(T, error) T {
-	return func(v T, err error) T {
-		t.Helper()
-		if err != nil {
-			t.Fatal(err)
-		}
-		return v
-	}
-}
 
 func paperAttributes(data string) attributes { return paperMethod(experiments.Full, data).attributes }
 
 func extract(t *testing.T, a attributes, d *datasets.Dataset) *datasets.Windows {
 	t.Helper()
-	return must[*datasets.Windows](t)(a.Extract(d, 1))
+	return fatal.Must[*datasets.Windows](t)(a.Extract(d, 1))
 }
 
 func classCounts(w *datasets.Windows) []int {
@@ -44,7 +35,7 @@ func classCounts(w *datasets.Windows) []int {
 func vectorOf(t *testing.T, a attributes, belt []float64, rest float64) []float64 {
 	t.Helper()
 	r := datasets.Recording{SampleRate: sampleRate, Channels: []datasets.Channel{{Name: channelBelt, Samples: belt}}}
-	return must[[]float64](t)(a.vector(r, datasets.Span{End: fragmentSeconds}, rest))
+	return fatal.Must[[]float64](t)(a.vector(r, datasets.Span{End: fragmentSeconds}, rest))
 }
 
 func TestVectorsMatchPyWavelets(t *testing.T) {
@@ -57,7 +48,7 @@ func TestVectorsMatchPyWavelets(t *testing.T) {
 			Vectors [4][]float64
 		}
 	}
-	if err := json.Unmarshal(must[[]byte](t)(os.ReadFile("testdata/reference.json")), &reference); err != nil || len(reference.Cases) == 0 {
+	if err := json.Unmarshal(fatal.Must[[]byte](t)(os.ReadFile("testdata/reference.json")), &reference); err != nil || len(reference.Cases) == 0 {
 		t.Fatalf("no cases: %v", err)
 	}
 	for _, c := range reference.Cases {
@@ -150,7 +141,7 @@ func TestExtractNamesWhatIsWrong(t *testing.T) {
 }
 
 func TestVariantsShareTheirPatternsAndDrawsDoNot(t *testing.T) {
-	d := must[*datasets.Dataset](t)(cohort{3, 4}.Load(t.Context(), "", 1))
+	d := fatal.Must[*datasets.Dataset](t)(cohort{3, 4}.Load(t.Context(), "", 1))
 	starts := func(change func(*attributes)) (list []float64) {
 		a := paperAttributes(experiments.Simulated)
 		a.PerClass = 5

@@ -15,6 +15,7 @@ import (
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/datasets/wfdb"
 	"github.com/respbench/respbench/internal/fakedata"
+	"github.com/respbench/respbench/internal/fatal"
 )
 
 // realData returns a public data set's folder, or skips the test.
@@ -55,7 +56,7 @@ func TestQuietestFindsAPauseAnywhereInItsEpoch(t *testing.T) {
 }
 
 func TestSLPDBOnGeneratedFiles(t *testing.T) {
-	d := must[*datasets.Dataset](t)(slpdb{}.Load(t.Context(), fake(t, fakedata.SLPDB), 1))
+	d := fatal.Must[*datasets.Dataset](t)(slpdb{}.Load(t.Context(), fake(t, fakedata.SLPDB), 1))
 	a := paperAttributes(datasets.SLPDB)
 	a.PerClass = 0
 	if counts := classCounts(extract(t, a, d)); len(d.Recordings) != 5 || d.Provenance != datasets.RealMotion || !slices.Equal(counts, []int{50, 50, 60}) {
@@ -76,8 +77,8 @@ func TestSLPDBOnGeneratedFiles(t *testing.T) {
 // signal file: a belt that breathes, but for a pause from 9 to 23 s in each epoch.
 // Only the headers' first values and checksums are changed, to fit.
 func writeSLPDB(t *testing.T, from, to, name string) {
-	h := must[*wfdb.Header](t)(wfdb.ReadHeader(filepath.Join(from, name+".hea")))
-	lines := strings.Split(string(must[[]byte](t)(os.ReadFile(filepath.Join(from, name+".hea")))), "\n")
+	h := fatal.Must[*wfdb.Header](t)(wfdb.ReadHeader(filepath.Join(from, name+".hea")))
+	lines := strings.Split(string(fatal.Must[[]byte](t)(os.ReadFile(filepath.Join(from, name+".hea")))), "\n")
 	var frames int
 	if _, err := fmt.Sscan(strings.Fields(lines[0])[3], &frames); err != nil {
 		t.Fatal(err)
@@ -99,7 +100,7 @@ func writeSLPDB(t *testing.T, from, to, name string) {
 	for file, content := range map[string][]byte{
 		".hea": []byte(strings.Join(lines, "\n")),
 		".dat": slices.Repeat(fakedata.Signal(212, values), frames/epoch),
-		".st":  must[[]byte](t)(os.ReadFile(filepath.Join(from, name+".st"))),
+		".st":  fatal.Must[[]byte](t)(os.ReadFile(filepath.Join(from, name+".st"))),
 	} {
 		if err := os.WriteFile(filepath.Join(to, name+file), content, 0o600); err != nil {
 			t.Fatal(err)
@@ -112,7 +113,7 @@ func TestSLPDBWithRealHeadersAndLabels(t *testing.T) {
 	for _, name := range []string{"slp37", "slp41", "slp59", "slp60", "slp61", "slp66"} {
 		writeSLPDB(t, from, dir, name)
 	}
-	d := must[*datasets.Dataset](t)(slpdb{}.Load(t.Context(), dir, 1))
+	d := fatal.Must[*datasets.Dataset](t)(slpdb{}.Load(t.Context(), dir, 1))
 
 	// Epochs with OA or X, with CA or CAA, and asleep with no event, counted in a text dump of the labels.
 	want := map[string][3]int{

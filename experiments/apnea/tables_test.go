@@ -6,11 +6,12 @@ import (
 	"testing"
 
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/internal/fatal"
 )
 
 func TestNetworkIs16By15By3(t *testing.T) {
 	n := paperMethod(experiments.Full, experiments.Simulated).network
-	if got, want := must[int](t)(n.Parameters([]int{16}, 3)), 17*15+16*3; got != want {
+	if got, want := fatal.Must[int](t)(n.Parameters([]int{16}, 3)), 17*15+16*3; got != want {
 		t.Errorf("got %d parameters, want %d", got, want)
 	}
 }

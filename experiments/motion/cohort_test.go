@@ -11,19 +11,10 @@ import (
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/simulate"
 )
-
-func must[T any](t *testing.T) func(T, error) T {
-	return func(v T, err error) T {
-		t.Helper()
-		if err != nil {
-			t.Fatal(err)
-		}
-		return v
-	}
-}
 
 func wantError(t *testing.T, err error, cause string) {
 	t.Helper()
@@ -33,14 +24,14 @@ func wantError(t *testing.T, err error, cause string) {
 }
 
 func TestCohort(t *testing.T) {
-	d := must[*datasets.Dataset](t)(cohort{2}.Load(t.Context(), "", 1))
+	d := fatal.Must[*datasets.Dataset](t)(cohort{2}.Load(t.Context(), "", 1))
 	first, own := d.Recordings[0], seed.Derive(1, "person", 0)
 
 	t.Run("sizes", func(t *testing.T) {
 		if d.Provenance != datasets.Simulated || first.Duration() != 840 || first.SampleRate != 50 || len(first.Channels) != 8 {
 			t.Errorf("%s: %d channels of %g s at %g Hz", d.Provenance, len(first.Channels), first.Duration(), first.SampleRate)
 		}
-		w := must[*datasets.Windows](t)(paperMethod(experiments.Full, tableIII[2]).windows.Extract(d, 0))
+		w := fatal.Must[*datasets.Windows](t)(paperMethod(experiments.Full, tableIII[2]).windows.Extract(d, 0))
 		counts := make([]int, 3)
 		for _, item := range w.Items {
 			counts[item.Class]++
@@ -51,7 +42,7 @@ func TestCohort(t *testing.T) {
 	})
 
 	t.Run("a person is their seed", func(t *testing.T) {
-		if !reflect.DeepEqual(first, must[datasets.Recording](t)(record(first.Name, own))) {
+		if !reflect.DeepEqual(first, fatal.Must[datasets.Recording](t)(record(first.Name, own))) {
 			t.Error("one seed gave two recordings")
 		}
 		if second := d.Recordings[1]; first.Subject == second.Subject || reflect.DeepEqual(first.Channels, second.Channels) {
@@ -60,9 +51,9 @@ func TestCohort(t *testing.T) {
 	})
 
 	t.Run("radar 1 follows the body at rest", func(t *testing.T) {
-		body := must[*simulate.Motion](t)(perform(50, own))
-		chest := must[[]simulate.Scatterer](t)(body.Scatterers(underBed.view()))[0].Range
-		phase := must[[]float64](t)(first.Channel(underBed.channel(coherency)))
+		body := fatal.Must[*simulate.Motion](t)(perform(50, own))
+		chest := fatal.Must[[]simulate.Scatterer](t)(body.Scatterers(underBed.view()))[0].Range
+		phase := fatal.Must[[]float64](t)(first.Channel(underBed.channel(coherency)))
 		var likeness []float64
 		for _, s := range (datasets.Span{Start: 20, End: 170}).Cut(5, 5) {
 			likeness = append(likeness, math.Abs(stat.Correlation(s.Of(chest, 50), s.Of(phase, 50), nil)))

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/respbench/respbench/datasets"
+	"github.com/respbench/respbench/internal/fatal"
 )
 
 // ramps is a minute in which radar 1's phase rises by 1 a frame and radar 2's falls by 2.
@@ -50,7 +51,7 @@ func TestWindowsHaveTheClassOfTheirCentres(t *testing.T) {
 	} {
 		f := bothRadars()
 		f.Classes, f.Seconds = c.classes, c.seconds
-		w := must[*datasets.Windows](t)(f.Extract(ramps(), 0))
+		w := fatal.Must[*datasets.Windows](t)(f.Extract(ramps(), 0))
 		if got := initials(w); got != c.want || len(w.Classes) != c.classes {
 			t.Errorf("%v in %g s:\n got %s\nwant %s", w.Classes, c.seconds, got, c.want)
 		}
@@ -61,7 +62,7 @@ func TestWindowsAreEachRadarsPhaseLessItsMean(t *testing.T) {
 	for _, stride := range []int{1, 5, 25} {
 		f := bothRadars()
 		f.Stride = stride
-		w, n := must[*datasets.Windows](t)(f.Extract(ramps(), 0)), 250/stride
+		w, n := fatal.Must[*datasets.Windows](t)(f.Extract(ramps(), 0)), 250/stride
 		var want []float32
 		for i := range n {
 			v := float32(stride) * (float32(i) - float32(n-1)/2)
@@ -81,7 +82,7 @@ func TestAWindowHoldsTheFramesOfItsTime(t *testing.T) {
 	spike := d.Recordings[0].Channels[0].Samples
 	clear(spike)
 	spike[30*50] = 1
-	for _, item := range must[*datasets.Windows](t)(f.Extract(d, 0)).Items {
+	for _, item := range fatal.Must[*datasets.Windows](t)(f.Extract(d, 0)).Items {
 		got, want := slices.IndexFunc(item.X, func(v float32) bool { return v > 0 }), -1
 		if item.Start <= 30 && 30 < item.End {
 			want = int((30 - item.Start) * 50)
@@ -95,7 +96,7 @@ func TestAWindowHoldsTheFramesOfItsTime(t *testing.T) {
 func TestWrappedPhaseJumpsByATurn(t *testing.T) {
 	f := bothRadars()
 	f.Radars, f.Wrapped = []radar{underBed}, true
-	x, jumps := must[*datasets.Windows](t)(f.Extract(ramps(), 0)).Items[0].X, 0
+	x, jumps := fatal.Must[*datasets.Windows](t)(f.Extract(ramps(), 0)).Items[0].X, 0
 	for i := 1; i < len(x); i++ {
 		switch step := float64(x[i] - x[i-1]); {
 		case math.Abs(step-(1-2*math.Pi)) < 1e-5:

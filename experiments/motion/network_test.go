@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/models/neural"
 )
 
@@ -21,7 +22,7 @@ func TestFullNetworkIsTableII(t *testing.T) {
 	for _, r := range tableIII {
 		convolutions := (50*len(r.radars)+1)*64 + 3*(50*64+1)*64 + (25*64+1)*32 + (25*32+1)*32
 		want := convolutions + 2*(64+64+32) + (31*32+1)*40 + 41*r.classes // 250 frames are 31 after three poolings
-		if got := must[int](t)(n.Parameters([]int{250, len(r.radars)}, r.classes)); got != want {
+		if got := fatal.Must[int](t)(n.Parameters([]int{250, len(r.radars)}, r.classes)); got != want {
 			t.Errorf("%d classes, %s: got %d parameters, want %d", r.classes, r.variant, got, want)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/respbench/respbench/dsp"
+	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/simulate"
 )
@@ -46,7 +47,7 @@ func TestPhaseRisesByFourPiAWavelength(t *testing.T) {
 	const frames = 1000
 	device, chest := simulate.AWR1843(), breather(frames, 0.003)
 	device.PhaseNoise = 0
-	chirps := must[stream](t)(device.MeanChirps([]simulate.Scatterer{chest}, frames, seed.Rand(1)))
+	chirps := fatal.Must[stream](t)(device.MeanChirps([]simulate.Scatterer{chest}, frames, seed.Rand(1)))
 	track := tracks(t, device, chirps)[magnitude]
 	for i := 700; i < frames; i++ {
 		got, want := track[i].Phase-track[700].Phase, 4*math.Pi*(chest.Range[i]-chest.Range[700])/device.Wavelength()
@@ -61,7 +62,7 @@ func TestOnlyCoherencyFindsTheChestBesideAWardrobe(t *testing.T) {
 	const frames = 1000
 	device := simulate.AWR1843()
 	scene := []simulate.Scatterer{breather(frames, 0.0005), {Range: []float64{2}, Amplitude: []float64{5}}}
-	for s, track := range tracks(t, device, must[stream](t)(device.MeanChirps(scene, frames, seed.Rand(1)))) {
+	for s, track := range tracks(t, device, fatal.Must[stream](t)(device.MeanChirps(scene, frames, seed.Rand(1)))) {
 		metres := float64(track[frames-1].Bin) * device.BinLength()
 		onChest := math.Abs(metres-0.9) < 3*device.BinLength() // the Blackman window's main lobe
 		if onChest != (s == coherency || s == unwrappedCoherency) {
@@ -74,14 +75,14 @@ func TestOnlyCoherencyFindsTheChestBesideAWardrobe(t *testing.T) {
 func TestMeanChirpsGiveTheCubesPhase(t *testing.T) {
 	device := simulate.AWR1843()
 	device.Noise = 0 // the two streams draw it differently
-	person := must[simulate.Person](t)(simulate.Adults().Draw(seed.Rand(1)))
-	body := must[*simulate.Motion](t)(person.Perform(simulate.Script{Stance: simulate.Lying, Episodes: []simulate.Episode{
+	person := fatal.Must[simulate.Person](t)(simulate.Adults().Draw(seed.Rand(1)))
+	body := fatal.Must[*simulate.Motion](t)(person.Perform(simulate.Script{Stance: simulate.Lying, Episodes: []simulate.Episode{
 		simulate.Breathe{Duration: 15}, simulate.Cough{Duration: 5}, simulate.Turn{Duration: 5, To: simulate.OnRight},
 	}}, device.FrameRate, seed.Rand(2)))
 	for _, r := range []radar{underBed, bedside} {
-		scene, frames := must[[]simulate.Scatterer](t)(r.scene(body, 1)), len(body.Chest)
-		whole := tracks(t, device, must[stream](t)(device.Cubes(scene, frames, seed.Rand(3))))[coherency]
-		direct := tracks(t, device, must[stream](t)(device.MeanChirps(scene, frames, seed.Rand(3))))[coherency]
+		scene, frames := fatal.Must[[]simulate.Scatterer](t)(r.scene(body, 1)), len(body.Chest)
+		whole := tracks(t, device, fatal.Must[stream](t)(device.Cubes(scene, frames, seed.Rand(3))))[coherency]
+		direct := tracks(t, device, fatal.Must[stream](t)(device.MeanChirps(scene, frames, seed.Rand(3))))[coherency]
 		for _, e := range body.Events {
 			first, last, alike := max(int(e.Start*50), votingFrames), int(e.End*50), 0
 			for i := first; i < last; i++ {
@@ -99,7 +100,7 @@ func TestMeanChirpsGiveTheCubesPhase(t *testing.T) {
 func TestMemoryDoesNotGrowWithTheStream(t *testing.T) {
 	const frames, early = 10_000, 1000
 	device := simulate.AWR1843()
-	chirps := must[stream](t)(device.MeanChirps([]simulate.Scatterer{breather(frames, 0.003)}, frames, seed.Rand(1)))
+	chirps := fatal.Must[stream](t)(device.MeanChirps([]simulate.Scatterer{breather(frames, 0.003)}, frames, seed.Rand(1)))
 	var live []int64
 	err := follow(device, chirps, func(frame, s int, _ dsp.Track) {
 		if s == 0 && (frame == early || frame == frames-1) {

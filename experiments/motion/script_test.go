@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/simulate"
 )
@@ -25,7 +26,7 @@ func TestScriptHasTheFourPostures(t *testing.T) {
 
 func TestEveryPerformanceKeepsToTableI(t *testing.T) {
 	for own := range uint64(30) {
-		body := must[*simulate.Motion](t)(perform(50, own))
+		body := fatal.Must[*simulate.Motion](t)(perform(50, own))
 		var turnEnds, coughStarts []float64
 		now := 0.0
 		for _, s := range spans(body) {

@@ -10,6 +10,7 @@ import (
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/dsp"
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/internal/fatal"
 )
 
 func median(x []float64) float64 {
@@ -26,7 +27,7 @@ func checkRates(t *testing.T, w *datasets.Windows) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			rates[item.Class] = append(rates[item.Class], 60*must[float64](t)(dsp.Peak(freqs, power, 0.08, 1)))
+			rates[item.Class] = append(rates[item.Class], 60*fatal.Must[float64](t)(dsp.Peak(freqs, power, 0.08, 1)))
 		}
 	}
 	for class, r := range rates {
@@ -38,7 +39,7 @@ func checkRates(t *testing.T, w *datasets.Windows) {
 
 func TestCohortIsThePapers(t *testing.T) {
 	s := newStudy(experiments.Full, experiments.Simulated)
-	d := must[*datasets.Dataset](t)(s.source.Load(t.Context(), "", 1))
+	d := fatal.Must[*datasets.Dataset](t)(s.source.Load(t.Context(), "", 1))
 	w := extract(t, s.features, d)
 	if len(d.Recordings) != 10 || !slices.Equal(w.Shape, []int{250, 1}) {
 		t.Fatalf("%d people, and windows of shape %v", len(d.Recordings), w.Shape)

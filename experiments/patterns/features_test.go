@@ -9,22 +9,13 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/respbench/respbench/datasets"
+	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/internal/seed"
 )
 
-func must[T any](t *testing.T) func(T, error) T {
-	return func(v T, err error) T {
-		t.Helper()
-		if err != nil {
-			t.Fatal(err)
-		}
-		return v
-	}
-}
-
 func extract(t *testing.T, f datasets.Features, d *datasets.Dataset) *datasets.Windows {
 	t.Helper()
-	return must[*datasets.Windows](t)(f.Extract(d, 1))
+	return fatal.Must[*datasets.Windows](t)(f.Extract(d, 1))
 }
 
 func float64s(x []float32) []float64 {

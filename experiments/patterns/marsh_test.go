@@ -9,12 +9,13 @@ import (
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
 	"github.com/respbench/respbench/internal/fakedata"
+	"github.com/respbench/respbench/internal/fatal"
 )
 
 func checkMarsh(t *testing.T, dir string) {
 	t.Helper()
 	s := newStudy(experiments.Full, datasets.Marsh)
-	d := must[*datasets.Dataset](t)(s.source.Load(t.Context(), dir, 1))
+	d := fatal.Must[*datasets.Dataset](t)(s.source.Load(t.Context(), dir, 1))
 	w := extract(t, s.features, d)
 	if d.Provenance != datasets.RealMotion || !slices.Equal(w.Classes, []string{"eupnea", "bradypnea", "tachypnea"}) {
 		t.Errorf("%s data with the classes %v", d.Provenance, w.Classes)

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/respbench/respbench/datasets"
+	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/simulate"
 )
@@ -23,7 +24,7 @@ func sine(seconds int) simulate.Trace {
 func TestSignalRisesOnInhalation(t *testing.T) {
 	for person := range 30 {
 		trace := sine(60)
-		x := must[[]datasets.Channel](t)(follow(trace, seed.Rand(5, person), seed.Rand(6, person)))[0].Samples
+		x := fatal.Must[[]datasets.Channel](t)(follow(trace, seed.Rand(5, person), seed.Rand(6, person)))[0].Samples
 		after := setUp * frameRate // the bin was not chosen on these
 		if r := stat.Correlation(x[after:], trace.Samples[after:len(x)], nil); !(r > 0.7) {
 			t.Errorf("person %d: the signal's correlation with the breath is %.2f", person, r)

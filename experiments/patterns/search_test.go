@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/internal/seed"
 )
 
@@ -74,7 +75,7 @@ func TestSearchKeepsToItsBudget(t *testing.T) {
 			trained, seconds := map[training]bool{}, 0.0
 			_, err := s.run(1, scoring(func(tr trial) float64 {
 				network := s.recipe.cnn(tr.architecture)
-				if weights := must[int](t)(network.Parameters([]int{250, 1}, 5)); 16*weights > s.mib<<20 {
+				if weights := fatal.Must[int](t)(network.Parameters([]int{250, 1}, 5)); 16*weights > s.mib<<20 {
 					t.Errorf("%s: %v has %d weights, for %d MiB", profile, tr, weights, s.mib)
 				}
 				if key := (training{tr.String(), tr.repeat}); !trained[key] {
@@ -147,7 +148,7 @@ func TestReportStatesTheOutcome(t *testing.T) {
 func TestEveryPublishedFigureHasARow(t *testing.T) {
 	for data, want := range map[string]int{experiments.Simulated: len(published), "marsh": 0} {
 		s := newStudy(experiments.Smoke, data)
-		rows := must[[]experiments.Row](t)(s.runSearch(1, func(rows []experiments.Row) ([]float64, error) { return make([]float64, len(rows)), nil }))
+		rows := fatal.Must[[]experiments.Row](t)(s.runSearch(1, func(rows []experiments.Row) ([]float64, error) { return make([]float64, len(rows)), nil }))
 		rows = append(rows, tables(experiments.Smoke, data)[0].Rows...)
 		if got := len(slices.DeleteFunc(rows, func(row experiments.Row) bool { return row.Published == nil })); got != want {
 			t.Errorf("%s: %d rows cite the paper, want %d", data, got, want)

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/models/neural"
 )
 
@@ -13,7 +14,7 @@ func TestFullNetworkIsTable8s(t *testing.T) {
 	n := newStudy(experiments.Full, experiments.Simulated).network().New().(*neural.Network)
 	const pooled = 250 / 2 / 2 / 2
 	want := (29+1)*64 + (25*64+1)*64 + (21*64+1)*128 + (pooled*128+1)*2048 + (2048+1)*1024 + (1024+1)*5
-	if got := must[int](t)(n.Parameters([]int{250, 1}, 5)); got != want {
+	if got := fatal.Must[int](t)(n.Parameters([]int{250, 1}, 5)); got != want {
 		t.Errorf("got %d parameters, want %d", got, want)
 	}
 	if n.Batch != 10 || n.Steps*n.Batch != 40*1500 || !slices.Contains(n.Layers, neural.Layer(neural.Dropout{Rate: 0.4})) {

@@ -8,21 +8,12 @@ import (
 	"testing"
 
 	"github.com/respbench/respbench/datasets"
+	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/simulate"
 )
 
-func must[T any](t *testing.T) func(T, error) T {
-	return func(v T, err error) T {
-		t.Helper()
-		if err != nil {
-			t.Fatal(err)
-		}
-		return v
-	}
-}
-
 func TestASetHoldsEverySituation(t *testing.T) {
-	d := must[*datasets.Dataset](t)(cohort{Sets: 1, Seconds: 10}.Load(t.Context(), "", 1))
+	d := fatal.Must[*datasets.Dataset](t)(cohort{Sets: 1, Seconds: 10}.Load(t.Context(), "", 1))
 	counts, kindOf, recordings := map[string]int{}, map[string]string{}, map[string]int{}
 	for _, r := range d.Recordings {
 		counts[r.Spans[0].Label+" "+r.Kind]++
@@ -51,11 +42,11 @@ func TestASetHoldsEverySituation(t *testing.T) {
 // A body's echoes are traits of the person, so they tell who is in a scene.
 func TestNobodyBelongsToTwoSubjects(t *testing.T) {
 	subjectOf := map[float64]string{}
-	for _, take := range must[[]take](t)(cohort{Sets: 2}.people(1)) {
+	for _, take := range fatal.Must[[]take](t)(cohort{Sets: 2}.people(1)) {
 		if take.kind != asleep && take.kind != twoInBed {
 			continue
 		}
-		scene := must[[]simulate.Scatterer](t)(take.scene(1, 10, rand.New(rand.NewPCG(1, 2))))
+		scene := fatal.Must[[]simulate.Scatterer](t)(take.scene(1, 10, rand.New(rand.NewPCG(1, 2))))
 		const parts = 5
 		for body := 0; body < len(scene); body += parts {
 			mark := math.Round(1e9 * scene[body+parts-1].Amplitude[0])
@@ -72,7 +63,7 @@ func TestNobodyBelongsToTwoSubjects(t *testing.T) {
 
 func TestTheSeedDecidesTheCohort(t *testing.T) {
 	load := func(seed uint64) *datasets.Dataset {
-		return must[*datasets.Dataset](t)(cohort{Sets: 1, Seconds: 3}.Load(t.Context(), "", seed))
+		return fatal.Must[*datasets.Dataset](t)(cohort{Sets: 1, Seconds: 3}.Load(t.Context(), "", seed))
 	}
 	if a := load(1); !reflect.DeepEqual(a, load(1)) || reflect.DeepEqual(a, load(2)) {
 		t.Error("equal seeds must give equal recordings, and others must not")

@@ -7,6 +7,7 @@ import (
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/models"
 	"github.com/respbench/respbench/models/classic"
@@ -14,7 +15,7 @@ import (
 
 func TestCuesAreRateAndLoudness(t *testing.T) {
 	for _, perMinute := range []float64{2, 13, -13, 50} {
-		x := must[*datasets.Windows](t)(cues{decisions{Every: 1}}.Extract(recorded(69, tone(0.01, perMinute)), 1)).Items[0].X
+		x := fatal.Must[*datasets.Windows](t)(cues{decisions{Every: 1}}.Extract(recorded(69, tone(0.01, perMinute)), 1)).Items[0].X
 		if math.Abs(float64(x[0])-math.Abs(perMinute)) > 0.4 || math.Abs(float64(x[1])+40) > 0.2 {
 			t.Errorf("got %v, want %g a minute and −40 dB", x, math.Abs(perMinute))
 		}
@@ -57,7 +58,7 @@ func TestRateAndLoudnessStayNearChance(t *testing.T) {
 		return []experiments.Table{{Name: "cues", Rows: rows}}
 	}
 	r := experiments.Runner{Out: t.TempDir(), Seed: 100}
-	results := must[[]experiments.Result](t)(r.Run(t.Context(), experiments.Selection{Data: experiments.Simulated, Protocol: experiments.Subject}, e))
+	results := fatal.Must[[]experiments.Result](t)(r.Run(t.Context(), experiments.Selection{Data: experiments.Simulated, Protocol: experiments.Subject}, e))
 	for i, row := range rows {
 		got := results[0].Scores[i].Figure(experiments.BalancedAccuracy).Value
 		t.Logf("%s: %.3f", row.Model, got)

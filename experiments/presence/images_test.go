@@ -10,6 +10,7 @@ import (
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/dsp"
+	"github.com/respbench/respbench/internal/fatal"
 )
 
 // recorded returns a data set of one recording, whose I + jQ is a function of the second.
@@ -56,11 +57,11 @@ func appendixSpectrum(x []complex128) []float64 {
 func TestImagesFollowTheAppendix(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	d := recorded(76, func(t float64) complex128 { return complex(5+t*rng.NormFloat64(), rng.NormFloat64()) })
-	iq := must[[]complex128](t)(baseband(d.Recordings[0]))
+	iq := fatal.Must[[]complex128](t)(baseband(d.Recordings[0]))
 	whole := thesisImages(decisions{Every: 2})
 	short := images{At: whole.At, Window: 5, Hop: 1, Spectra: 10, Frequencies: 25}
 	for f, seconds := range map[images]float64{whole: 69, whole.halved(): 68, short: 14} {
-		w := must[*datasets.Windows](t)(f.Extract(d, 1))
+		w := fatal.Must[*datasets.Windows](t)(f.Extract(d, 1))
 		if len(w.Items) != 4 || !slices.Equal(w.Shape, []int{f.Spectra, f.Frequencies, 1}) {
 			t.Fatalf("%+v: %d images of shape %v, want 4", f, len(w.Items), w.Shape)
 		}
@@ -70,7 +71,7 @@ func TestImagesFollowTheAppendix(t *testing.T) {
 			}
 			for _, row := range []int{0, f.Spectra - 1} {
 				from := (int(item.Start) + row*f.Hop) * frameRate
-				want := must[[][]float64](t)(dsp.Resize([][]float64{appendixSpectrum(iq[from : from+f.Window*frameRate])}, f.Frequencies))[0]
+				want := fatal.Must[[][]float64](t)(dsp.Resize([][]float64{appendixSpectrum(iq[from : from+f.Window*frameRate])}, f.Frequencies))[0]
 				for k, v := range want {
 					if got := float64(item.X[row*f.Frequencies+k]); math.Abs(got-v) > 1e-6 {
 						t.Fatalf("%+v: pixel %d, %d of image %d is %g, want %g", f, row, k, i, got, v)
@@ -89,7 +90,7 @@ func TestAToneIsALineAtItsRate(t *testing.T) {
 		f                            images
 		amplitude, perMinute, height float64 // the mean of a Hann window is a half
 	}{{f, 1, 12, 0.5}, {f, 0.001, 30, 0.5}, {raw, 0.1, 18, 0.05}, {raw, 0.01, 45, 0.005}} {
-		x := must[*datasets.Windows](t)(c.f.Extract(recorded(69, tone(c.amplitude, c.perMinute)), 1)).Items[0].X
+		x := fatal.Must[*datasets.Windows](t)(c.f.Extract(recorded(69, tone(c.amplitude, c.perMinute)), 1)).Items[0].X
 		for spectrum := range slices.Chunk(x, side) {
 			height := slices.Max(spectrum)
 			rate := f.perMinute(slices.Index(spectrum, height))
@@ -109,7 +110,7 @@ func TestAllFeaturesKeepTheSameBalancedInstants(t *testing.T) {
 	for _, f := range []datasets.Features{thesisImages(at), thesisImages(at).halved(), waveforms{at}, cues{at}} {
 		var kept [][3]float64
 		var counts [2]int
-		for _, item := range must[*datasets.Windows](t)(f.Extract(d, 1)).Items {
+		for _, item := range fatal.Must[*datasets.Windows](t)(f.Extract(d, 1)).Items {
 			kept = append(kept, [3]float64{float64(item.Recording), item.End, float64(item.Class)})
 			counts[item.Class]++
 		}

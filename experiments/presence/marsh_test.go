@@ -7,6 +7,7 @@ import (
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/internal/fakedata"
+	"github.com/respbench/respbench/internal/fatal"
 )
 
 func TestMarshMovesTheChests(t *testing.T) {
@@ -14,13 +15,13 @@ func TestMarshMovesTheChests(t *testing.T) {
 	if err := fakedata.Marsh(dir); err != nil {
 		t.Fatal(err)
 	}
-	d := must[*datasets.Dataset](t)(marsh{Sets: 1, Seconds: 100}.Load(t.Context(), dir, 1))
+	d := fatal.Must[*datasets.Dataset](t)(marsh{Sets: 1, Seconds: 100}.Load(t.Context(), dir, 1))
 	if d.Provenance != datasets.RealMotion || len(d.Recordings) != 7*3+48 {
 		t.Fatalf("got %d recordings of %s, want 3 of each of 7 traces and 48 of things", len(d.Recordings), d.Provenance)
 	}
-	traces := must[*datasets.Dataset](t)(datasets.LoadMarsh(dir)).Recordings
+	traces := fatal.Must[*datasets.Dataset](t)(datasets.LoadMarsh(dir)).Recordings
 	d.Recordings = d.Recordings[:7*3]
-	for _, w := range must[*datasets.Windows](t)(cues{decisions{Every: 100}}.Extract(d, 1)).Items {
+	for _, w := range fatal.Must[*datasets.Windows](t)(cues{decisions{Every: 100}}.Extract(d, 1)).Items {
 		r, trace, start := d.Recordings[w.Recording], traces[w.Recording/3], float64(w.Recording%3*100)
 		if r.Subject != trace.Subject || w.Class != 1 {
 			t.Errorf("%s is of subject %s and class %d, want %s and 1", r.Name, r.Subject, w.Class, trace.Subject)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/models"
 	"github.com/respbench/respbench/models/classic"
 	"github.com/respbench/respbench/models/neural"
@@ -18,7 +19,7 @@ func TestPicturesShowWhatTheNetworkLearned(t *testing.T) {
 	d := recorded(72, tone(1, 12))
 	d.Recordings = append(d.Recordings, recorded(72, tone(1, 40)).Recordings...)
 	d.Recordings[1].Spans[0].Label = noise
-	w := must[*datasets.Windows](t)(f.Extract(d, 1))
+	w := fatal.Must[*datasets.Windows](t)(f.Extract(d, 1))
 	training := models.Training{Shape: w.Shape, Classes: 2}
 	for _, item := range w.Items {
 		training.Train.X, training.Train.Y = append(training.Train.X, item.X), append(training.Train.Y, item.Class)
@@ -28,7 +29,7 @@ func TestPicturesShowWhatTheNetworkLearned(t *testing.T) {
 		t.Fatal(err)
 	}
 
-	drawn := must[[]experiments.Picture](t)(pictures{Of: f, Examples: 2}.Illustrate(network, w))
+	drawn := fatal.Must[[]experiments.Picture](t)(pictures{Of: f, Examples: 2}.Illustrate(network, w))
 	inputs, filters, likest := drawn[0], drawn[1], drawn[2]
 	if len(inputs.Panels) != 4 || len(filters.Panels) != 3 || len(likest.Panels) != 2 {
 		t.Fatalf("got %d inputs, %d filters and %d likest inputs", len(inputs.Panels), len(filters.Panels), len(likest.Panels))

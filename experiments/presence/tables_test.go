@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/models/neural"
 )
 
@@ -22,7 +23,7 @@ func TestFullNetworksHaveTheThesissSizes(t *testing.T) {
 	} {
 		row := rows[i+1]
 		n := row.New().(*neural.Network)
-		if got := must[int](t)(n.Parameters(c.shape, 2)); got != c.want {
+		if got := fatal.Must[int](t)(n.Parameters(c.shape, 2)); got != c.want {
 			t.Errorf("%s %s has %d parameters, want %d", row.Model, row.Variant, got, c.want)
 		}
 		want := neural.SGD{Rate: 0.02, Momentum: 0.9, WeightDecay: 1e-4}
