@@ -9,14 +9,14 @@
 #define INLINE static inline __attribute__((always_inline)) TARGET
 
 typedef __m512 vector;
-typedef __mmask16 mask;
+typedef __mmask16 mask, span;
 
 INLINE vector all(float v) { return _mm512_set1_ps(v); }
 INLINE vector load(const float *p) { return _mm512_loadu_ps(p); }
 INLINE void store(float *p, vector v) { _mm512_storeu_ps(p, v); }
-INLINE mask first(long n) { return n >= LANES ? 0xffff : (1u << n) - 1; }
-INLINE vector load_some(const float *p, mask m) { return _mm512_maskz_loadu_ps(m, p); }
-INLINE void store_some(float *p, mask m, vector v) { _mm512_mask_storeu_ps(p, m, v); }
+INLINE span first(long n) { return n >= LANES ? 0xffff : (1u << n) - 1; }
+INLINE vector load_some(const float *p, span s) { return _mm512_maskz_loadu_ps(s, p); }
+INLINE void store_some(float *p, span s, vector v) { _mm512_mask_storeu_ps(p, s, v); }
 INLINE vector fused(vector a, vector b, vector c) { return _mm512_fmadd_ps(a, b, c); }
 INLINE vector root(vector v) { return _mm512_sqrt_ps(v); }
 INLINE mask above(vector a, vector b) { return _mm512_cmp_ps_mask(a, b, _CMP_GT_OQ) | _mm512_cmp_ps_mask(a, a, _CMP_UNORD_Q); }

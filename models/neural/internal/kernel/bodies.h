@@ -1,6 +1,6 @@
 // The kernels, written once for any width of vector. The including file defines:
 //
-//   first(n)       the mask of the first n lanes, which load_some and store_some keep to
+//   first(n)       the span of the first n lanes, which load_some and store_some keep to
 //   fused(a, b, c) a·b + c, rounded once
 //   above(a, b)    the lanes in which a is greater or NaN
 //   zip(a, b, …)   a₀ b₀ a₁ b₁ …, in two vectors

@@ -5,7 +5,7 @@
 typedef struct {
   float *slab, *band, *sums; // the slab is the padded input, [rows, columns, channels]
   long used, slab_row, band_filter;
-  mask samples;
+  span samples;
 } workspace;
 
 INLINE workspace lay_out(const image_args *p) {
@@ -27,6 +27,13 @@ INLINE workspace lay_out(const image_args *p) {
   return s;
 }
 
+// Each window's result has a cache line of its own, and the processor does not see them coming.
+INLINE void fetch_next_row(const image_args *p, long row, long at) {
+  if (row + 1 == p->down) return;
+  __builtin_prefetch(p->y + at + p->across * p->batch, 0, 2);
+  if (p->where) __builtin_prefetch(p->where + at + p->across * p->batch, 0, 2);
+}
+
 // Writes y, and in `where`, unless it is null, the first place in each window that has the maximum.
 KERNEL(convolve)(const image_args *p) {
   workspace s = lay_out(p);
@@ -34,7 +41,7 @@ KERNEL(convolve)(const image_args *p) {
     for (long r = 0; r < p->pool_rows; r++) {
       for (long c = 0, part; c < s.used; c += part) {
         part = next_part(s.used - c, TILE_VECTORS);
-        fill_panel((tile){
+        fill_panel(&(tile){
             .a = p->w, .later = p->w, .a_row = 1, .a_step = p->filters,
             .b = s.slab + (row * p->pool_rows + r) * s.slab_row + c * p->channels * LANES,
             .b_vector = p->channels * LANES, .b_step = LANES, .b_run = s.slab_row,
@@ -55,6 +62,7 @@ KERNEL(convolve)(const image_args *p) {
           }
         }
         long at = ((f * p->down + row) * p->across + column) * p->batch;
+        fetch_next_row(p, row, at);
         store_some(p->y + at, s.samples, best);
         if (p->where) store_some(p->where + at, s.samples, where);
       }
@@ -90,6 +98,7 @@ KERNEL(kernel_gradient)(const image_args *p) {
       for (long column = 0; column < p->across; column++) {
         float *window = s.band + f * s.band_filter + column * p->pool_columns * LANES;
         long at = ((f * p->down + row) * p->across + column) * p->batch;
+        fetch_next_row(p, row, at);
         vector dy = load_some(p->y + at, s.samples), where = load_some(p->where + at, s.samples), place = all(0);
         for (long r = 0; r < p->pool_rows; r++) {
           for (long c = 0; c < p->pool_columns; c++, place += all(1)) {

@@ -11,27 +11,27 @@ typedef struct {
   float *c;
   long a_row, a_step, b_vector, b_step, b_run, later_step, c_row;
   long depth, runs, width;
-  int adding;
+  int adding, padded; // padded: b may be read in whole vectors
 } tile;
 
 INLINE void fill_tile(const tile *t, int rows, int vectors) {
-  mask last = first(t->width - (vectors - 1) * LANES);
+  span last = first(t->width - (vectors - 1) * LANES), readable = t->padded ? first(LANES) : last;
   vector sum[TILE_ROWS][TILE_VECTORS], across[TILE_VECTORS];
   EACH(i, rows) EACH(j, vectors) {
     const float *c = t->c + i * t->c_row + j * LANES;
     __builtin_prefetch(c, 1);
     sum[i][j] = !t->adding ? all(0) : j < vectors - 1 ? load(c) : load_some(c, last);
   }
-  long a_row = t->a_row, a_step = t->a_step, b_vector = t->b_vector, b_step = t->b_step, later_step = t->later_step;
+  long a_row = t->a_row, a_step = t->a_step, b_vector = t->b_vector, b_step = t->b_step, later_step = t->later_step, reach = t->depth * a_step;
   // The next tile's part of a follows this one's, in whole rows or within each column.
   const float *a = t->a, *next = a + (a_step == 1 ? rows * a_row : 16), *later = t->later;
   long next_step = a_step == 1 ? rows : a_step;
   for (long run = 0; run < t->runs; run++) {
     const float *b = t->b + run * t->b_run;
-    for (long left = t->depth; left > 0; left--, a += a_step, b += b_step, next += next_step, later += later_step) {
+    for (const float *end = a + reach; a != end; a += a_step, b += b_step, next += next_step, later += later_step) {
       __builtin_prefetch(next, 0, 2);
       EACH(j, (vectors * LANES + 15) / 16) __builtin_prefetch(later + 16 * j, 0, 2);
-      EACH(j, vectors) across[j] = j < vectors - 1 ? load(b + j * b_vector) : load_some(b + j * b_vector, last);
+      EACH(j, vectors) across[j] = j < vectors - 1 ? load(b + j * b_vector) : load_some(b + j * b_vector, readable);
       EACH(i, rows) {
         vector factor = all(a[i * a_row]);
         EACH(j, vectors) sum[i][j] = fused(factor, across[j], sum[i][j]);
@@ -47,16 +47,16 @@ INLINE void fill_tile(const tile *t, int rows, int vectors) {
 }
 
 // Fills `rows` rows of a panel, with code made for each size of tile.
-static TARGET void fill_panel(tile t, long rows) {
-  long vectors = (t.width + LANES - 1) / LANES;
+static TARGET void fill_panel(tile *t, long rows) {
+  long vectors = (t->width + LANES - 1) / LANES;
   while (rows > 0) {
     long part = next_part(rows, TILE_ROWS);
-#define SIZE(r, v) case 8 * r + v: if (v <= TILE_VECTORS) fill_tile(&t, r, v); break;
+#define SIZE(r, v) case 8 * r + v: if (v <= TILE_VECTORS) fill_tile(t, r, v); break;
 #define SIZES(r) SIZE(r, 1) SIZE(r, 2) SIZE(r, 3) SIZE(r, 4)
     switch (8 * part + vectors) { SIZES(1) SIZES(2) SIZES(3) SIZES(4) SIZES(5) SIZES(6) }
 #undef SIZE
 #undef SIZES
-    rows -= part, t.a += part * t.a_row, t.c += part * t.c_row;
+    rows -= part, t->a += part * t->a_row, t->c += part * t->c_row;
   }
 }
 
@@ -112,9 +112,9 @@ KERNEL(product)(const product_args *p) {
             t.b_step = (t.width + LANES - 1) / LANES * LANES;
             by_rows ? pack_rows(panel, t.b_step, t.b, p->b_row, t.depth, t.width)
                     : pack_columns(panel, t.b_step, t.b, p->b_column, t.depth, t.width);
-            t.b = panel;
+            t.b = panel, t.padded = 1;
           }
-          fill_panel(t, least(BLOCK, p->m - i));
+          fill_panel(&t, least(BLOCK, p->m - i));
         }
       }
     }

@@ -1,7 +1,7 @@
 // Sums of a matrix over one axis.
 
 // Adds n vectors that lie `step` apart, in four chains so that they overlap.
-INLINE vector add_up(const float *x, long n, long step, mask some) {
+INLINE vector add_up(const float *x, long n, long step, span some) {
   vector sum[4] = {all(0), all(0), all(0), all(0)};
   for (; n >= 4; n -= 4, x += 4 * step) EACH(i, 4) sum[i] += load_some(x + i * step, some);
   for (; n > 0; n--, x += step) sum[0] += load_some(x, some);
@@ -13,7 +13,7 @@ KERNEL(sum)(const sum_args *p) {
     for (long j = 0; j < p->columns; j++) p->sums[j] = 0;
     for (long i = 0; i < p->rows; i += 64) { // a block of rows stays in the cache
       for (long j = 0; j < p->columns; j += LANES) {
-        mask some = first(p->columns - j);
+        span some = first(p->columns - j);
         vector block = add_up(p->x + i * p->columns + j, least(64, p->rows - i), p->columns, some);
         store_some(p->sums + j, some, load_some(p->sums + j, some) + block);
       }

@@ -66,7 +66,7 @@ KERNEL(forth)(const transform_args *args) {
   const transform_args copy = *args, *p = &copy; // which stores cannot alias
   pair *z = (pair *)p->scratch;
   for (long column = 0; column < p->columns; column += LANES) {
-    mask some = first(p->columns - column);
+    span some = first(p->columns - column);
     for (long i = 0; i < p->bins; i++) z[i] = (pair){all(0), all(0)};
     moment m = first_moment(p);
     for (long t = 0; t < p->length; t++, m = next_moment(p, m)) {
@@ -93,7 +93,7 @@ KERNEL(back)(const transform_args *args) {
   const transform_args copy = *args, *p = &copy;
   pair *z = (pair *)p->scratch;
   for (long column = 0; column < p->columns; column += LANES) {
-    mask some = first(p->columns - column);
+    span some = first(p->columns - column);
     for (long j = 0; j < p->bins; j++) {
       pair sum = {all(0), all(0)};
       EACH(i, 3) {

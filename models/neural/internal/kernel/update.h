@@ -5,7 +5,7 @@ enum { AHEAD = 768 }; // the processor fetches nothing beyond a page by itself
 KERNEL(update)(const update_args *args) {
   const update_args p = *args;
   for (long i = 0; i < p.n; i += LANES) {
-    mask some = first(p.n - i);
+    span some = first(p.n - i);
     __builtin_prefetch(p.w + i + AHEAD, 1, 2);
     __builtin_prefetch(p.m + i + AHEAD, 1, 2);
     if (p.v) __builtin_prefetch(p.v + i + AHEAD, 1, 2);
