@@ -1,6 +1,9 @@
 package datasets
 
-import "fmt"
+import (
+	"context"
+	"fmt"
+)
 
 // The labels of Apnea-ECG's minutes.
 const (
@@ -13,6 +16,24 @@ var apneaECG = physioNet{ApneaECG, "[a-z][0-9][0-9]r.hea", ".apn", []belt{
 	{ChannelAbdomen, []string{"Resp A"}},
 }}
 
+var apneaECGSet = Set{
+	Name:   ApneaECG,
+	Credit: "Penzel et al., Computers in Cardiology 27:255, 2000; PhysioNet",
+	Origin: apneaECG.origin(),
+	Limits: "The belts are real, but the radar is simulated, and there are only eight nights. " +
+		"A label tells whether apnea or hypopnea is in progress at the start of its minute.",
+	Provenance: RealMotion,
+	Labels:     []string{LabelApnea, LabelNormal},
+	Source:     apneaECGSource{},
+	Find:       finder(apneaECG.find).files,
+}
+
+type apneaECGSource struct{}
+
+func (apneaECGSource) Load(ctx context.Context, dir string, _ uint64) (*Dataset, error) {
+	return finder(apneaECG.find).load(ctx, dir, RealMotion, readApneaECG)
+}
+
 // LoadApneaECG reads the nights of the Apnea-ECG database in dir that have
 // belts: a01r.hea, a01r.dat, a01r.apn and so on. A recording has [ChannelChest]
 // and [ChannelAbdomen] at its header's rate, which is 100 Hz as published, with
@@ -21,7 +42,9 @@ var apneaECG = physioNet{ApneaECG, "[a-z][0-9][0-9]r.hea", ".apn", []belt{
 // There is a span for each minute, the last one ending with the recording. Its
 // label, [LabelApnea] or [LabelNormal], tells whether apnea is in progress at
 // the span's Start, not throughout it: centre windows on Start.
-func LoadApneaECG(dir string) (*Dataset, error) { return load(dir, apneaECG.find, readApneaECG) }
+func LoadApneaECG(dir string) (*Dataset, error) {
+	return apneaECGSource{}.Load(context.Background(), dir, 0)
+}
 
 func readApneaECG(dir, name string) (Recording, error) {
 	r, notes, err := apneaECG.read(dir, name)

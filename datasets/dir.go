@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"strings"
 )
 
 // Dir returns the folder that holds the public data sets: named if that is not
@@ -20,11 +19,7 @@ func Dir(named string) (string, error) {
 		return DirToFill("")
 	}
 	if info, err := os.Stat(named); err != nil || !info.IsDir() {
-		var names []string
-		for _, p := range Publics() {
-			names = append(names, p.Name)
-		}
-		return "", fmt.Errorf("there is no data folder %q%s; name a folder that holds any of %s", named, from, strings.Join(names, ", "))
+		return "", fmt.Errorf("there is no data folder %q%s; name a folder that holds any of %s", named, from, setNames())
 	}
 	return named, nil
 }

@@ -1,7 +1,7 @@
 package datasets
 
 import (
-	"errors"
+	"context"
 	"fmt"
 	"path"
 	"path/filepath"
@@ -17,12 +17,33 @@ const (
 	marshDoubled = 0.5
 )
 
+const marshOrigin = "the MARSH data set published with Pirhonen and Vehkaoja's paper " +
+	`"Fusion enhancement for tracking of respiratory rate through intrinsic mode functions in photoplethysmography"`
+
+var marshSet = Set{
+	Name:   Marsh,
+	Credit: "Pirhonen and Vehkaoja, Biomed. Signal Process. Control, 2020",
+	Origin: marshOrigin,
+	Limits: "The breathing is real and mostly paced, but the radar is simulated. " +
+		"The files do not state their sample rate; 250 Hz is inferred from the pacing.",
+	Provenance:  RealMotion,
+	BreathMarks: true,
+	Source:      marshSource{},
+	Find:        finder(findMarsh).files,
+}
+
+type marshSource struct{}
+
+func (marshSource) Load(ctx context.Context, dir string, _ uint64) (*Dataset, error) {
+	return finder(findMarsh).load(ctx, dir, RealMotion, readMarsh)
+}
+
 // LoadMarsh reads the MARSH recordings in dir, which has a folder for each with
 // IP.mat and IP_annot.mat. A recording has [ChannelImpedance] at 250 Hz, as
 // measured and so with a drifting baseline; Breaths, with doubled marks merged;
 // and no Spans. Each is a subject of its own, but for 0018 and 0083, which may
 // be one person and so are both subject 0018.
-func LoadMarsh(dir string) (*Dataset, error) { return load(dir, findMarsh, readMarsh) }
+func LoadMarsh(dir string) (*Dataset, error) { return marshSource{}.Load(context.Background(), dir, 0) }
 
 func findMarsh(dir string) ([]record, error) {
 	files, err := glob(dir, "*/IP*.mat")
@@ -35,7 +56,7 @@ func findMarsh(dir string) ([]record, error) {
 			records = append(records, record{name, []string{filepath.Join(dir, name, "IP.mat")}, []string{filepath.Join(dir, name, "IP_annot.mat")}})
 		}
 	}
-	return records, complete(Marsh, dir, records)
+	return records, complete(Marsh, "download from "+marshOrigin+", as `respbench fetch marsh` explains", dir, records)
 }
 
 func readMarsh(dir, name string) (Recording, error) {
@@ -84,13 +105,4 @@ func readVector(file, variable string) ([]float64, error) {
 		return nil, fmt.Errorf("%s: %s, of size %v, is not a real vector", file, variable, a.Dims)
 	}
 	return a.Real, nil
-}
-
-// undamaged makes an error of a reader's warnings: a figure must not carry a
-// public data set's name if it comes from a damaged copy.
-func undamaged(warnings []string) error {
-	if len(warnings) > 0 {
-		return errors.New(warnings[0] + "; download it again")
-	}
-	return nil
 }

@@ -63,8 +63,10 @@ func (p physioNet) find(dir string) ([]record, error) {
 			records = append(records, r)
 		}
 	}
-	return records, complete(p.set, dir, records)
+	return records, complete(p.set, fetchIt(p.set, p.origin()), dir, records)
 }
+
+func (p physioNet) origin() string { return "https://physionet.org/content/" + p.set + "/" }
 
 func (p physioNet) labelPath(dir, name string) string {
 	return filepath.Join(dir, name+p.annotator)

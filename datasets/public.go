@@ -5,60 +5,48 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"math"
 	"os"
-	"path/filepath"
 	"slices"
+
+	"github.com/respbench/respbench/datasets/npy"
 )
 
 // The names of the public data sets, which are also the names of their folders.
 const (
-	Marsh    = "marsh"
-	ApneaECG = "apnea-ecg"
-	SLPDB    = "slpdb"
+	Marsh     = "marsh"
+	ApneaECG  = "apnea-ecg"
+	SLPDB     = "slpdb"
+	TRCCBP    = "trccbp"
+	Parralejo = "parralejo"
 )
 
-// The channels that the public data sets' loaders give, in arbitrary units.
+// The channels that the public data sets' loaders give. All but the phase are in arbitrary units.
 const (
 	ChannelImpedance = "impedance" // MARSH: impedance pneumography
 	ChannelChest     = "chest"     // Apnea-ECG: the chest belt
 	ChannelAbdomen   = "abdomen"   // Apnea-ECG and slpdb: the abdominal belt
+	ChannelPhase     = "phase"     // Parralejo: a radar's unwrapped phase, in radians
 )
 
-// A Public describes a public data set that the suite can read.
-type Public struct {
-	Name   string
-	Credit string // whom to cite
-	Origin string // where the data can be had
+// The labels of the data sets in which people hold their breath.
+const (
+	LabelHold      = "hold"
+	LabelBreathing = "breathing"
+)
+
+// A record is the files of one recording of a public data set.
+type record struct {
+	name            string
+	signals, others []string // paths
 }
 
-// Publics lists the public data sets.
-func Publics() []Public {
-	return []Public{
-		{Marsh, "Pirhonen and Vehkaoja, Biomed. Signal Process. Control, 2020", "the MARSH data set published with Pirhonen and Vehkaoja's paper " +
-			`"Fusion enhancement for tracking of respiratory rate through intrinsic mode functions in photoplethysmography"`},
-		{ApneaECG, "Penzel et al., Computers in Cardiology 27:255, 2000; PhysioNet", "https://physionet.org/content/apnea-ecg/"},
-		{SLPDB, "Ichimaru and Moody, Psychiatry Clin. Neurosci. 53:175, 1999; PhysioNet", "https://physionet.org/content/slpdb/"},
-	}
-}
+// A finder lists the records in a public data set's folder.
+type finder func(dir string) ([]record, error)
 
-// Files returns the sorted paths of the files that the set's loader reads in
-// the folder p.Name of dataDir. The error wraps [fs.ErrNotExist] if the set is
-// absent: if the folder holds no recording, or only headers without signals.
-// A recording that lacks only some of its files is an error of another kind, so
-// that half a download is not passed over in silence.
-func (p Public) Files(dataDir string) ([]string, error) {
-	var find func(dir string) ([]record, error)
-	switch p.Name {
-	case Marsh:
-		find = findMarsh
-	case ApneaECG:
-		find = apneaECG.find
-	case SLPDB:
-		find = slpdb.find
-	default:
-		return nil, fmt.Errorf("unknown public data set %q; choose from %s, %s, %s", p.Name, Marsh, ApneaECG, SLPDB)
-	}
-	records, err := find(filepath.Join(dataDir, p.Name))
+// files is the [Set.Find] of the records.
+func (find finder) files(dir string) ([]string, error) {
+	records, err := find(dir)
 	if err != nil {
 		return nil, err
 	}
@@ -66,14 +54,16 @@ func (p Public) Files(dataDir string) ([]string, error) {
 	for _, r := range records {
 		files = append(append(files, r.signals...), r.others...)
 	}
-	slices.Sort(files)
-	return slices.Compact(files), nil
+	return files, nil
 }
 
-// A record is the files of one recording of a public data set.
-type record struct {
-	name            string
-	signals, others []string // paths
+// load finds the records in dir, and reads them on all cores.
+func (find finder) load(ctx context.Context, dir string, p Provenance, read func(dir, name string) (Recording, error)) (*Dataset, error) {
+	records, err := find(dir)
+	if err != nil {
+		return nil, err
+	}
+	return Generate(ctx, p, len(records), func(i int) (Recording, error) { return read(dir, records[i].name) })
 }
 
 // glob returns the sorted names in dir that match pattern, leaving out hidden
@@ -86,14 +76,14 @@ func glob(dir, pattern string) ([]string, error) {
 	return slices.DeleteFunc(names, func(name string) bool { return name[0] == '.' }), err
 }
 
-// complete checks that the set is in dir, and that each record has all its files.
-func complete(set, dir string, records []record) error {
-	publics := Publics()
-	origin := publics[slices.IndexFunc(publics, func(p Public) bool { return p.Name == set })].Origin
-	remedy := fmt.Sprintf("run `respbench fetch %s`, or download from %s", set, origin)
-	if set == Marsh {
-		remedy = fmt.Sprintf("download from %s, as `respbench fetch %s` explains", origin, set)
-	}
+// fetchIt tells a user how to get a set that `respbench fetch` downloads.
+func fetchIt(set, origin string) string {
+	return fmt.Sprintf("run `respbench fetch %s`, which downloads it from %s", set, origin)
+}
+
+// complete checks that the set is in dir, and that each record has all its
+// files. Its errors end with remedy, which says how to get them.
+func complete(set, remedy, dir string, records []record) error {
 	missing := func(path string) bool {
 		_, err := os.Stat(path)
 		return errors.Is(err, fs.ErrNotExist)
@@ -120,13 +110,33 @@ type absentError string
 func (e absentError) Error() string { return string(e) }
 func (absentError) Unwrap() error   { return fs.ErrNotExist }
 
-// load finds the records in dir, and reads them on all cores.
-func load(dir string, find func(dir string) ([]record, error), read func(dir, name string) (Recording, error)) (*Dataset, error) {
-	records, err := find(dir)
+// undamaged makes an error of a reader's warnings: a figure must not carry a
+// public data set's name if it comes from a damaged copy.
+func undamaged(warnings []string) error {
+	if len(warnings) > 0 {
+		return errors.New(warnings[0] + "; download it again")
+	}
+	return nil
+}
+
+// readMatrix reads a matrix of finite numbers from a .npy file that must be undamaged.
+func readMatrix(path string) (*npy.Array, error) {
+	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	return Generate(context.Background(), RealMotion, len(records), func(i int) (Recording, error) {
-		return read(dir, records[i].name)
-	})
+	a, err := npy.Parse(data)
+	notFinite := func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }
+	switch {
+	case err != nil:
+	case len(a.Warnings) > 0:
+		err = errors.New(a.Warnings[0])
+	case len(a.Shape) != 2:
+		err = fmt.Errorf("its array, of shape %v, is not a matrix", a.Shape)
+	case slices.ContainsFunc(a.Real, notFinite) || slices.ContainsFunc(a.Imag, notFinite):
+		err = errors.New("it holds a number that is not finite")
+	default:
+		return a, nil
+	}
+	return nil, fmt.Errorf("%s: %w; download it again", path, err)
 }

@@ -1,8 +1,8 @@
 // Package datasets holds labelled recordings, the windows cut from them, and
-// the loaders of the public data sets.
+// the named data sets: the public ones, and any that a program registers.
 //
-// A recording here is a few named signals at one sample rate. A radar's range
-// bins have been reduced to such signals before a recording is made.
+// A recording here is a few named signals at one sample rate, or a radar's
+// frames of range bins, from which a task takes such signals.
 package datasets
 
 import (
@@ -35,6 +35,9 @@ type Recording struct {
 	Channels   []Channel // all of one length
 	Spans      []Span    // labelled stretches, in order of their starts
 	Breaths    []float64 // times of each end of inspiration in seconds, where known
+
+	Carrier float64        // of the radar, in hertz; 0 if there is none or it is not known
+	Frames  [][]complex128 // baseband by frame and range bin, at SampleRate, where the bin has not been chosen
 }
 
 // A Channel is a named signal. NaN marks a sample that is not known.
@@ -51,10 +54,13 @@ type Span struct {
 
 // Duration returns the recording's length in seconds.
 func (r Recording) Duration() float64 {
-	if len(r.Channels) == 0 {
-		return 0
+	switch {
+	case len(r.Channels) > 0:
+		return float64(len(r.Channels[0].Samples)) / r.SampleRate
+	case len(r.Frames) > 0:
+		return float64(len(r.Frames)) / r.SampleRate
 	}
-	return float64(len(r.Channels[0].Samples)) / r.SampleRate
+	return 0
 }
 
 // Channel returns the samples of the named channel.

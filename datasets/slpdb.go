@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -30,6 +31,34 @@ var slpdb = physioNet{SLPDB, "slp*.hea", ".st", []belt{
 	{ChannelAbdomen, []string{"Resp (abdominal)", "Resp (abdomen)"}},
 }}
 
+var slpdbStages = []string{"W", "1", "2", "3", "4", "R", "MT"}
+
+var slpdbSet = Set{
+	Name:   SLPDB,
+	Credit: "Ichimaru and Moody, Psychiatry Clin. Neurosci. 53:175, 1999; PhysioNet",
+	Origin: slpdb.origin(),
+	Limits: "The belts are real, but the radar is simulated, and only five people have both a belt and scored apneas. " +
+		"A label covers 30 s, and does not say where in them an event lies.",
+	Provenance: RealMotion,
+	Labels:     slpdbLabels(),
+	Source:     slpdbSource{},
+	Find:       finder(slpdb.find).files,
+}
+
+func slpdbLabels() []string {
+	labels := []string{LabelUnscored, LabelBothApneas, LabelObstructive, LabelCentral, LabelHypopnea, LabelDisturbed, LabelAwake, LabelCalm}
+	for _, stage := range slpdbStages {
+		labels = append(labels, StagePrefix+stage)
+	}
+	return labels
+}
+
+type slpdbSource struct{}
+
+func (slpdbSource) Load(ctx context.Context, dir string, _ uint64) (*Dataset, error) {
+	return finder(slpdb.find).load(ctx, dir, RealMotion, readSLPDB)
+}
+
 // LoadSLPDB reads the records of the MIT-BIH Polysomnographic Database in dir
 // that have an abdominal belt: slp37, 41, 45, 59, 60, 61 and 66, each a .hea, a
 // .dat and a .st file. A recording has [ChannelAbdomen] at its header's rate,
@@ -39,7 +68,7 @@ var slpdb = physioNet{SLPDB, "slp*.hea", ".st", []belt{
 // Each scored epoch of 30 s has two spans: first its breathing, such as
 // [LabelObstructive], [LabelCentral] or [LabelCalm], then its sleep stage (see
 // [StagePrefix]). The breathing of slp41 and slp45 is all [LabelUnscored].
-func LoadSLPDB(dir string) (*Dataset, error) { return load(dir, slpdb.find, readSLPDB) }
+func LoadSLPDB(dir string) (*Dataset, error) { return slpdbSource{}.Load(context.Background(), dir, 0) }
 
 func readSLPDB(dir, name string) (Recording, error) {
 	r, notes, err := slpdb.read(dir, name)
@@ -60,7 +89,7 @@ func slpdbSpans(name string, notes []note, duration float64) ([]Span, error) {
 		if len(words) > 0 && words[0] == "M" { // not in the database's key; taken as short for MT
 			words[0] = "MT"
 		}
-		if len(words) == 0 || !slices.Contains([]string{"W", "1", "2", "3", "4", "R", "MT"}, words[0]) {
+		if len(words) == 0 || !slices.Contains(slpdbStages, words[0]) {
 			return nil, fmt.Errorf("the label at %g s, %q, does not start with a sleep stage", n.time, n.text)
 		}
 		label := slpdbBreathing(words[0], words[1:])

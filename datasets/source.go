@@ -10,7 +10,7 @@ import (
 // A Source makes a data set, by simulation or from files. Its value is its
 // settings: equal sources, given the same files and seed, make equal data.
 type Source interface {
-	// Load makes the data set. dir is the public data set's own folder, or
+	// Load makes the data set. dir is a named data set's own folder, or
 	// empty for simulated data.
 	Load(ctx context.Context, dir string, seed uint64) (*Dataset, error)
 }

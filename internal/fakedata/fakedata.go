@@ -13,13 +13,15 @@ import (
 	"path/filepath"
 )
 
-// Write writes the folders marsh, apnea-ecg and slpdb into dataDir. The files
-// are the same each time.
+// Write writes the folders marsh, apnea-ecg, slpdb, trccbp and parralejo into
+// dataDir. The files are the same each time.
 func Write(dataDir string) error {
 	return errors.Join(
 		Marsh(filepath.Join(dataDir, "marsh")),
 		ApneaECG(filepath.Join(dataDir, "apnea-ecg")),
 		SLPDB(filepath.Join(dataDir, "slpdb")),
+		TRCCBP(filepath.Join(dataDir, "trccbp")),
+		Parralejo(filepath.Join(dataDir, "parralejo")),
 	)
 }
 

@@ -16,7 +16,7 @@ func TestWriteIsRepeatable(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	for _, p := range datasets.Publics() {
+	for _, p := range datasets.Sets() {
 		files, err := p.Files(a)
 		if err != nil {
 			t.Fatal(err)
