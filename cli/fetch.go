@@ -12,8 +12,8 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/respbench/respbench/cli/internal/fetch"
 	"github.com/respbench/respbench/datasets"
-	"github.com/respbench/respbench/internal/fetch"
 )
 
 func fetchCommand(flags *pflag.FlagSet) action {

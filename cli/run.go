@@ -13,10 +13,10 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/respbench/respbench/cli/internal/cluster"
 	"github.com/respbench/respbench/experiments"
 	"github.com/respbench/respbench/experiments/all"
 	"github.com/respbench/respbench/experiments/trained"
-	"github.com/respbench/respbench/internal/cluster"
 	"github.com/respbench/respbench/report"
 )
 

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/respbench/respbench/cli/internal/cluster"
 	"github.com/respbench/respbench/experiments"
 	"github.com/respbench/respbench/experiments/all"
-	"github.com/respbench/respbench/internal/cluster"
 )
 
 // slurmFlags returns a function that gives the options after parsing, or nil for a local run.
