@@ -94,7 +94,7 @@ func (r *Run) shareData() error {
 	if data != "" && !slices.Contains(names, data) {
 		return r.shareManifest()
 	}
-	for _, p := range datasets.Publics() {
+	for _, p := range datasets.Sets() {
 		if !slices.Contains(names, p.Name) || data != "" && data != p.Name {
 			continue
 		}
