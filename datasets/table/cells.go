@@ -51,7 +51,7 @@ func (s *series) settle(decimal byte) {
 // readCells returns the columns, and the line of each row.
 func (t *Text) readCells(l *layout) ([]*series, []int, error) {
 	end, rows := t.findEnd(l)
-	if rows*l.width > len(t.text)+freeSamples {
+	if rows*l.width > len(t.text)+freeCells {
 		return nil, nil, fmt.Errorf("most rows have far fewer cells than the table's %d columns", l.width)
 	}
 	columns := make([]*series, l.width)

@@ -12,6 +12,8 @@ import (
 	"golang.org/x/text/encoding/korean"
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/traditionalchinese"
+
+	"github.com/respbench/respbench/datasets/internal/clock"
 )
 
 // A codePage is one of the encodings that Windows calls ANSI.
@@ -55,7 +57,7 @@ func (p codePage) decode(s string) string {
 func findCodePage(sample string) codePage {
 	for _, p := range codePages {
 		text := strings.ToLower(p.decode(sample))
-		if slices.ContainsFunc(timeWords, func(w string) bool { return w[0] >= utf8.RuneSelf && strings.Contains(text, w) }) {
+		if slices.ContainsFunc(clock.TimeWords, func(w string) bool { return w[0] >= utf8.RuneSelf && strings.Contains(text, w) }) {
 			return p
 		}
 	}

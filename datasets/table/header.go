@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/respbench/respbench/datasets/internal/clock"
 )
 
 var (
@@ -31,7 +33,7 @@ func (t *Text) findHeader(l *layout, rows []Row) int {
 		r := rows[i]
 		r.Cells = t.fitNames(r.Cells, l.needed())
 		values, words := l.count(r)
-		named := words > 2*values || isPandasHeader(r) || words > 0 && slices.ContainsFunc(r.Cells, isTimeName) && !rateLine.MatchString(strings.Join(r.Cells, " "))
+		named := words > 2*values || isPandasHeader(r) || words > 0 && slices.ContainsFunc(r.Cells, clock.IsName) && !rateLine.MatchString(strings.Join(r.Cells, " "))
 		if !named || len(r.Cells) < l.needed() {
 			return nil
 		}
@@ -111,7 +113,7 @@ func (t *Text) statedRate(l *layout) float64 {
 			if strings.EqualFold(m[1], "khz") || strings.EqualFold(m[3], "khz") {
 				rate *= 1000
 			}
-			if validRate(rate) {
+			if clock.ValidRate(rate) {
 				return rate
 			}
 		}

@@ -23,6 +23,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/respbench/respbench/datasets/internal/clock"
 )
 
 // A Table is a set of evenly sampled signals of one length.
@@ -34,7 +36,7 @@ type Table struct {
 	Gzipped    bool
 	Warnings   []string
 
-	grid grid
+	grid clock.Grid
 	page codePage
 }
 
@@ -60,7 +62,7 @@ type Column struct {
 // repeated times leave the samples as they are, and a jump in time becomes a run
 // of NaN. A time column that contradicts sampleRate is ignored, with a warning.
 func Read(r io.Reader, sampleRate float64) (*Table, error) {
-	if sampleRate != 0 && !validRate(sampleRate) {
+	if sampleRate != 0 && !clock.ValidRate(sampleRate) {
 		return nil, fmt.Errorf("a sample rate of %g Hz is not possible", sampleRate)
 	}
 	text, err := ReadText(r)
@@ -84,8 +86,6 @@ func Read(r io.Reader, sampleRate float64) (*Table, error) {
 	t.setRate(times, lines, sampleRate, text.statedRate(l))
 	return t, nil
 }
-
-func validRate(hertz float64) bool { return hertz > 1e-9 && hertz < 1e12 }
 
 // sortColumns keeps the signals, and returns the columns of times.
 func (t *Table) sortColumns(columns []*series) (times []*series) {
@@ -124,7 +124,7 @@ func (t *Table) sortColumns(columns []*series) (times []*series) {
 }
 
 // Samples returns a new slice with the Len samples of Columns[i]. NaN marks a gap.
-func (t *Table) Samples(i int) []float64 { return t.grid.take(t.Columns[i].values) }
+func (t *Table) Samples(i int) []float64 { return t.grid.Take(t.Columns[i].values) }
 
 // Find returns the index in Columns of the one that a user's name picks. It tries
 // the name as written, then in any letter case, then without a unit in brackets,

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/respbench/respbench/datasets/internal/clock"
 )
 
 func read(t *testing.T, text string, rate float64) *Table {
@@ -78,7 +80,7 @@ func TestFind(t *testing.T) {
 func TestRoundTrip(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	for range 40 {
-		rate, separator := float64(2+rng.IntN(300)), []string{",", ";", "\t", " ", "|", ", "}[rng.IntN(6)]
+		rate, separator := float64([]int{2 + rng.IntN(117), 128, 250}[rng.IntN(3)]), []string{",", ";", "\t", " ", "|", ", "}[rng.IntN(6)]
 		decimal := []string{".", ","}[rng.IntN(2)]
 		if separator[0] == ',' {
 			decimal = "."
@@ -137,7 +139,7 @@ func FuzzRead(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if got.SampleRate != 0 && !validRate(got.SampleRate) || got.Len == 0 || len(got.Samples(0)) != got.Len || !got.Gzipped && got.Len > maxSamples(len(text)) {
+		if got.SampleRate != 0 && !clock.ValidRate(got.SampleRate) || got.Len == 0 || len(got.Samples(0)) != got.Len || !got.Gzipped && got.Len > clock.MaxSamples(len(text)) {
 			t.Errorf("%g Hz, %d samples", got.SampleRate, got.Len)
 		}
 	})

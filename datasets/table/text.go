@@ -11,7 +11,8 @@ import (
 
 const (
 	maxColumns = 1 << 16
-	sampleRows = 1000 // the layout is judged on this many
+	sampleRows = 1000    // the layout is judged on this many
+	freeCells  = 1 << 22 // that even the smallest file may leave empty
 )
 
 // A Text is a file's rows of cells, before any meaning is given to them.

@@ -1,4 +1,4 @@
-package table
+package clock
 
 import (
 	"errors"
@@ -12,17 +12,19 @@ import (
 // A knot is the first row that bears a time.
 type knot struct{ row, time float64 }
 
-// A clock is what a time column says of the sampling, in the column's own unit.
+// A fit is what a time column says of the sampling, in the column's own unit.
 //
 // A sensor samples evenly, and a computer stamps its rows late, coarsely or in
 // batches. So rows are taken as one step apart, and only a lasting shift of the
 // stamps against the row count, beyond their jitter, as lost samples.
-type clock struct {
+type fit struct {
 	knots    []knot
 	reversed bool    // the newest row is first; knots count from the last
 	step     float64 // from row to row
 	jitter   float64
 	jumps    []jump
+
+	straightened bool // step is that of the fastest of several rates
 }
 
 // A jump is a lasting shift of time, just before a knot.
@@ -31,9 +33,9 @@ type jump struct {
 	shift float64 // below zero where the clock was set back
 }
 
-// fitClock takes the time of each row, or NaN.
-func fitClock(times []float64) (*clock, error) {
-	c := &clock{knots: findKnots(times)}
+// newFit takes the time of each row, or NaN.
+func newFit(times []float64) (*fit, error) {
+	c := &fit{knots: findKnots(times)}
 	if len(c.knots) > 1 && c.typicalStep() < 0 {
 		times = slices.Clone(times)
 		slices.Reverse(times)
@@ -72,17 +74,17 @@ func findKnots(times []float64) []knot {
 }
 
 // slope returns the time a row from knot i to knot j.
-func (c *clock) slope(i, j int) float64 {
+func (c *fit) slope(i, j int) float64 {
 	return (c.knots[j].time - c.knots[i].time) / (c.knots[j].row - c.knots[i].row)
 }
 
 // lateness returns how far knot i is behind an even clock that agrees with knot from.
-func (c *clock) lateness(from, i int) float64 {
+func (c *fit) lateness(from, i int) float64 {
 	return c.knots[i].time - c.knots[from].time - c.step*(c.knots[i].row-c.knots[from].row)
 }
 
 // typicalStep returns the median slope over spans that even out jitter, yet seldom hold a jump.
-func (c *clock) typicalStep() float64 {
+func (c *fit) typicalStep() float64 {
 	span := min(max(len(c.knots)/8, 1), 128)
 	var slopes []float64
 	for i := span; i < len(c.knots); i += span/8 + 1 {
@@ -92,7 +94,7 @@ func (c *clock) typicalStep() float64 {
 }
 
 // steadyStep returns the step of a clock that has next to no jitter, however many rows it lacks.
-func (c *clock) steadyStep() (float64, bool) {
+func (c *fit) steadyStep() (float64, bool) {
 	slopes := make([]float64, len(c.knots)-1)
 	for i := range slopes {
 		slopes[i] = c.slope(i, i+1)
@@ -112,7 +114,7 @@ func (c *clock) steadyStep() (float64, bool) {
 }
 
 // typicalSpread returns the median range of lateness among a few neighbours.
-func (c *clock) typicalSpread() float64 {
+func (c *fit) typicalSpread() float64 {
 	var spreads []float64
 	for i := 0; i < len(c.knots); i += neighbours {
 		low, high := c.latenessRange(i, i, i+neighbours)
@@ -125,7 +127,7 @@ const neighbours = 16
 
 // fittedStep returns the least-squares slope that the stretches between jumps
 // share. Stamps that were held up far longer than the others do not count.
-func (c *clock) fittedStep() float64 {
+func (c *fit) fittedStep() float64 {
 	var xy, xx float64
 	start := 0
 	for _, j := range append(slices.Clone(c.jumps), jump{knot: len(c.knots)}) {
@@ -155,12 +157,20 @@ func (c *clock) fittedStep() float64 {
 }
 
 // rate returns the sample rate in as few digits as the stamps bear out, given the seconds in their unit.
-func (c *clock) rate(unit float64) float64 {
+func (c *fit) rate(unit float64) float64 {
 	span := c.step * (c.knots[len(c.knots)-1].row - c.knots[0].row)
 	rate, slack := 1/(c.step*unit), min(max(c.typicalSpread(), 1e-6/unit)/span, 1e-3) // a microsecond is as fine as stamps go
 	if len(c.jumps) > len(c.knots)/(2*neighbours) {
 		slack = min(1e-6/unit/span, 1e-3) // the spread is the jumps', and no measure of the stamps
 	}
+	if c.straightened {
+		slack = 1e-9
+	}
+	return rounded(rate, slack)
+}
+
+// rounded returns rate in the fewest digits that change it by at most the share slack.
+func rounded(rate, slack float64) float64 {
 	for digits := range 12 {
 		if r, _ := strconv.ParseFloat(strconv.FormatFloat(rate, 'e', digits, 64), 64); math.Abs(r-rate) <= slack*rate {
 			return r

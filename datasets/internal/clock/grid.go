@@ -1,4 +1,4 @@
-package table
+package clock
 
 import (
 	"errors"
@@ -10,40 +10,53 @@ import (
 // freeSamples is the room for gaps that even the smallest file has: a day at 48 Hz.
 const freeSamples = 1 << 22
 
-// maxSamples returns how many samples so many rows may spread over.
-func maxSamples(rows int) int { return 10*rows + freeSamples }
+// MaxSamples returns how many samples so many rows may spread over.
+func MaxSamples(rows int) int { return 10*rows + freeSamples }
 
-// A grid gives, for each evenly spaced sample, the row that it is taken from.
-// A fraction lies between two rows, and NaN in a gap.
-type grid []float64
+// A Grid gives, for each evenly spaced sample, the row that it is taken from.
+// A fraction lies between two rows, and NaN in a gap. A nil Grid has one sample for each row.
+type Grid []float64
 
-// grid lays out the rows, whose lines are given, and says what it had to do.
-// With a unit of 0, for unknown, it does not mend an uneven rate.
-func (c *clock) grid(lines []int, unit float64) (g grid, remarks []string, err error) {
-	rows := len(lines)
-	line := func(j jump) int {
+// grid lays out the rows of a, and says what it had to do. With a unit of 0,
+// for unknown, it does not mend an uneven rate.
+func (c *fit) grid(a Axis, unit float64) (g Grid, remarks []string, err error) {
+	rows := len(a.Times)
+	place := func(j jump) string {
 		if c.reversed {
-			return lines[rows-int(c.knots[j.knot].row)]
+			return a.place(rows - int(c.knots[j.knot].row))
 		}
-		return lines[int(c.knots[j.knot].row)]
+		return a.place(int(c.knots[j.knot].row))
 	}
-	room := float64(maxSamples(rows) - rows)
-	var resets []int
+	room := float64(MaxSamples(rows) - rows)
+	var resets []jump
 	for _, j := range c.jumps {
 		if j.shift < 0 {
-			resets = append(resets, line(j))
+			resets = append(resets, j)
 		} else if room -= j.shift / c.step; !(room > 0) {
-			return nil, nil, fmt.Errorf("jumps by %.3g samples on line %d, which is too far to be a gap", j.shift/c.step, line(j))
+			return nil, nil, fmt.Errorf("jumps by %.3g samples on %s, which is too far to be a gap", j.shift/c.step, place(j))
 		}
 	}
 	if resets != nil {
-		remarks = append(remarks, fmt.Sprintf("goes back on %s; the rows are taken to follow one another", someLines(resets)))
+		where := place(resets[0])
+		if len(resets) > 1 {
+			where += fmt.Sprintf(" and %d more", len(resets)-1)
+		}
+		remarks = append(remarks, fmt.Sprintf("goes back on %s; the rows are taken to follow one another, which is wrong if they are several channels end to end", where))
 	}
-	if resets == nil && unit > 0 && c.isUneven(unit) {
+	uneven := resets == nil && unit > 0 && c.isUneven(unit)
+	remark := "is uneven, so the samples are interpolated"
+	if from, to, changes := c.rateChange(unit); changes {
+		remark = fmt.Sprintf("is uneven: the rate changes from %.4g to %.4g Hz, so the samples are interpolated", from, to)
+		if !uneven {
+			c.straighten(resets, 1/(max(from, to)*unit))
+			uneven = true
+		}
+	}
+	if uneven {
 		if g = c.interpolated(rows, unit); g == nil {
 			return nil, nil, errors.New("is too uneven to give a sample rate")
 		}
-		remarks = append(remarks, "is uneven, so the samples are interpolated")
+		remarks = append(remarks, remark)
 	} else {
 		g = c.counted(rows)
 	}
@@ -57,11 +70,11 @@ func (c *clock) grid(lines []int, unit float64) (g grid, remarks []string, err e
 }
 
 // lost returns the number of samples that a jump leaves out.
-func (c *clock) lost(j jump) int { return int(max(math.Round(j.shift/c.step), 0)) }
+func (c *fit) lost(j jump) int { return int(max(math.Round(j.shift/c.step), 0)) }
 
 // counted gives each row one sample, and each jump its share of NaN.
-func (c *clock) counted(rows int) grid {
-	g := make(grid, 0, rows)
+func (c *fit) counted(rows int) Grid {
+	g := make(Grid, 0, rows)
 	jumps := c.jumps
 	for row := range rows {
 		if len(jumps) > 0 && int(c.knots[jumps[0].knot].row) == row {
@@ -78,7 +91,7 @@ func (c *clock) counted(rows int) grid {
 // isUneven reports whether counting rows would put a tenth of them further
 // from their times than jitter explains, and by enough to matter to a breath;
 // or whether it would find a gap at every turn.
-func (c *clock) isUneven(unit float64) bool {
+func (c *fit) isUneven(unit float64) bool {
 	const matters = 0.25 // seconds
 	errs := make([]float64, len(c.knots))
 	jumps, lost := c.jumps, 0
@@ -94,7 +107,7 @@ func (c *clock) isUneven(unit float64) bool {
 
 // interpolated takes the times at their word. Rows over a second and over three
 // steps apart have a gap between them. It returns nil if the grid would be too long.
-func (c *clock) interpolated(rows int, unit float64) grid {
+func (c *fit) interpolated(rows int, unit float64) Grid {
 	latest := math.Inf(-1)
 	knots := slices.DeleteFunc(slices.Clone(c.knots), func(k knot) bool {
 		early := k.time <= latest
@@ -102,10 +115,10 @@ func (c *clock) interpolated(rows int, unit float64) grid {
 		return early
 	})
 	n := (latest-knots[0].time)/c.step + 1
-	if len(knots) < 2 || !(n < float64(maxSamples(rows))) {
+	if len(knots) < 2 || !(n < float64(MaxSamples(rows))) {
 		return nil
 	}
-	g := make(grid, int(n))
+	g := make(Grid, int(n))
 	for i := range g {
 		t := c.knots[0].time + float64(i)*c.step
 		for len(knots) > 2 && knots[1].time <= t {
@@ -120,8 +133,13 @@ func (c *clock) interpolated(rows int, unit float64) grid {
 	return g
 }
 
-// take returns the samples of a column. A nil grid has one for each row.
-func (g grid) take(values []float64) []float64 {
+// Interpolates reports whether any sample lies between two rows.
+func (g Grid) Interpolates() bool {
+	return slices.ContainsFunc(g, func(at float64) bool { return at > math.Floor(at) })
+}
+
+// Take returns a new slice with the samples of a column.
+func (g Grid) Take(values []float64) []float64 {
 	if g == nil {
 		return slices.Clone(values)
 	}

@@ -1,9 +1,9 @@
-package table
+package clock
 
 import "math"
 
 // latenessRange returns the least and most lateness of the knots from start up to end.
-func (c *clock) latenessRange(from, start, end int) (low, high float64) {
+func (c *fit) latenessRange(from, start, end int) (low, high float64) {
 	low, high = math.Inf(1), math.Inf(-1)
 	for i := max(start, 0); i < min(end, len(c.knots)); i++ {
 		late := c.lateness(from, i)
@@ -14,12 +14,12 @@ func (c *clock) latenessRange(from, start, end int) (low, high float64) {
 
 // dropStrays forgets single times that lie far from neighbours which agree,
 // and a first or last time that lies further off than any gap may be long.
-func (c *clock) dropStrays(rows int) {
+func (c *fit) dropStrays(rows int) {
 	kept := make([]knot, 0, len(c.knots))
 	last := len(c.knots) - 1
 	for i, k := range c.knots {
 		before, after := math.Abs(c.lateness(max(i-1, 0), i)), math.Abs(c.lateness(i, min(i+1, last)))
-		stray := last > 3 && max(before, after) > c.step*float64(maxSamples(rows))
+		stray := last > 3 && max(before, after) > c.step*float64(MaxSamples(rows))
 		if i > 0 && i < last {
 			stray = min(before, after) > 10*(c.step+math.Abs(c.lateness(i-1, i+1)))
 		}
@@ -34,7 +34,7 @@ func (c *clock) dropStrays(rows int) {
 
 // findJumps compares the promptest stamps on either side of each long step, so
 // that rows which were held up and then came at once are no gap.
-func (c *clock) findJumps() {
+func (c *fit) findJumps() {
 	const longestBurst = 4096 // rows
 	limit := c.step/2 + c.jitter
 	start := 0 // of the stretch since the last jump
