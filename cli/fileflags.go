@@ -15,6 +15,10 @@ func fileFlags(flags *pflag.FlagSet) *file.Options {
 	flags.StringVar(&o.Channel, "channel", "", "the column, signal or variable with this `NAME`; A,B takes two as I and Q")
 	flags.Float64Var(&o.BinLength, "bin-length", 0, "`METRES` between range bins (default: the file's)")
 	flags.Float64Var(&o.FirstRange, "first-range", 0, "`METRES` to the first range bin, with --bin-length")
+	flags.Func("range", "look for the chest only within `MIN-MAX`: metres, as in 0.5-1.5, or bins from 0, as in 20-40bins", func(text string) (err error) {
+		o.Range, err = file.ParseRange(text)
+		return err
+	})
 	c := &o.Capture
 	flags.StringVar(&c.Config, "config", "", "DCA1000: the radar's .cfg or mmWave Studio's .json `FILE` (default: one named like the capture)")
 	flags.IntVar(&c.Samples, "adc-samples", 0, "DCA1000: `N` samples a chirp")

@@ -54,6 +54,7 @@ type extent struct {
 	Samples    int            `json:"samples"`
 	RangeBins  *int           `json:"range_bins"`
 	Ranges     *[2]float64    `json:"range_m"`
+	Searched   *[2]int        `json:"searched_bins,omitempty"`
 	Carrier    *float64       `json:"carrier_hz"`
 	Gaps       []inspectedGap `json:"gaps"`
 }
@@ -121,6 +122,9 @@ func extentOf(c file.Channel) extent {
 	}
 	if c.FirstRange != 0 || c.LastRange != 0 {
 		e.Ranges = &[2]float64{c.FirstRange, c.LastRange}
+	}
+	if c.Search != nil {
+		e.Searched = &[2]int{c.Search.First, c.Search.Last}
 	}
 	if c.Carrier > 0 {
 		e.Carrier = &c.Carrier

@@ -44,6 +44,9 @@ func (e extent) print(w io.Writer) {
 	} else if e.RangeBins != nil {
 		fmt.Fprintf(w, "range bins\t%d\n", *e.RangeBins)
 	}
+	if e.Searched != nil {
+		fmt.Fprintf(w, "searched\tbins %d to %d\n", e.Searched[0], e.Searched[1])
+	}
 	if e.Carrier != nil {
 		fmt.Fprintf(w, "carrier\t%.4g GHz\n", *e.Carrier/1e9)
 	}

@@ -32,7 +32,8 @@ type Trace struct {
 
 // Find returns the trace at the range where something most likely breathes. It
 // returns one for an empty room too, and does not judge it. A signal that is a
-// trace already is copied. Time and memory are linear in the signal's size.
+// trace already is copied. Time and memory are linear in the signal's size. It
+// looks only at the bins of s.Search, if that is set.
 //
 // The range is chosen afresh about every two minutes. Motion is the way that
 // the echo travels along its arc, over the arc's usual radius: the phase, while
@@ -48,7 +49,7 @@ func Find(s *file.Signal) (*Trace, error) {
 	switch {
 	case len(s.RF) > 0:
 		if err = checkFrames(s.RF, s.Ranges); err == nil {
-			frames, stride, err = baseband(s.RF)
+			frames, stride, err = baseband(s.RF, s.Search)
 		}
 	case len(s.Baseband) > 0:
 		err = checkFrames(s.Baseband, s.Ranges)
@@ -64,6 +65,12 @@ func Find(s *file.Signal) (*Trace, error) {
 	if err != nil {
 		return nil, err
 	}
+	several, first := len(frames[0]) > 1, 0
+	if s.Search != nil {
+		if frames, first, err = crop(frames, s.Search, stride); err != nil {
+			return nil, err
+		}
+	}
 	d, err := newDemodulator(s.SampleRate, len(frames))
 	if err != nil {
 		return nil, err
@@ -73,13 +80,29 @@ func Find(s *file.Signal) (*Trace, error) {
 		t.IQ = append(t.IQ, column(frames[stay.from:stay.to], stay.bin)...)
 	}
 	t.Motion = d.motion(t.IQ, stays)
-	if len(frames[0]) > 1 {
-		t.Bin = bin * stride
+	if bin = (first + bin) * stride; s.Search != nil && s.Search.Numbers != nil {
+		t.Bin = s.Search.Numbers[bin]
+	} else if several {
+		t.Bin = bin
 	}
 	if s.Ranges != nil {
-		t.Range = s.Ranges[bin*stride]
+		t.Range = s.Ranges[bin]
 	}
 	return t, nil
+}
+
+// crop returns the searched part of frames that hold one bin in every stride,
+// and the index at which that part starts.
+func crop(frames [][]complex128, search *file.Search, stride int) (cropped [][]complex128, first int, err error) {
+	first, last := (search.First+stride-1)/stride, search.Last/stride
+	if search.First < 0 || search.First > search.Last || last >= len(frames[0]) || search.Numbers != nil && len(search.Numbers) <= search.Last {
+		return nil, 0, fmt.Errorf("the bins %d to %d, which are to be searched, are not in the frames", search.First, search.Last)
+	}
+	cropped = make([][]complex128, len(frames))
+	for i, frame := range frames {
+		cropped[i] = frame[first : last+1]
+	}
+	return cropped, first, nil
 }
 
 func checkFrames[T any](frames [][]T, ranges []float64) error {

@@ -167,3 +167,32 @@ func BenchmarkHourOfFrames(b *testing.B) {
 		must(Find(s))
 	}
 }
+
+func TestSearchChoosesAmongTwoPeople(t *testing.T) {
+	radar, rng := simulate.XeThruX4(), rand.New(rand.NewPCG(1, 3))
+	const frames = 60 * 17
+	people := []simulate.Scatterer{swing(1, 0.003, frames, 17), swing(2.2, 0.002, frames, 17*1.4)}
+	for _, s := range []*file.Signal{
+		{SampleRate: 17, Baseband: must(radar.Baseband(people, frames, rng)), Ranges: radar.BasebandRanges()},
+		{SampleRate: 17, RF: must(radar.RF(people, frames, rng)), Ranges: radar.RFRanges()},
+	} {
+		for _, body := range people {
+			at, _ := slices.BinarySearch(s.Ranges, body.Range[0])
+			for _, half := range []int{0, len(s.Ranges) / 16} {
+				s.Search = &file.Search{First: at - half, Last: at + half}
+				got := must(Find(s))
+				if r := stat.Correlation(body.Range, got.Motion, nil); got.Bin < at-half || got.Bin > at+half || r < 0.95 || s.Ranges[got.Bin] != got.Range {
+					t.Errorf("RF %t, %+v: bin %d at %.2f m, correlation %.2f", s.RF != nil, s.Search, got.Bin, got.Range, r)
+				}
+			}
+		}
+		s.Search = &file.Search{Last: 2 * len(s.Ranges)}
+		if _, err := Find(s); err == nil {
+			t.Error("bins beyond the frames were searched")
+		}
+	}
+	kept := &file.Signal{SampleRate: 17, Baseband: slices.Repeat([][]complex128{{1}}, 300), Search: &file.Search{Numbers: []int{40}}}
+	if got := must(Find(kept)); got.Bin != 40 {
+		t.Errorf("the file's bin 40 is reported as %d", got.Bin)
+	}
+}

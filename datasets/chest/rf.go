@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/dsp/window"
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/respbench/respbench/datasets/file"
 	"github.com/respbench/respbench/dsp"
 )
 
@@ -17,9 +18,9 @@ const (
 )
 
 // baseband turns real frames into complex ones whose phase rises with range. It
-// keeps one bin in every stride. Frames with no carrier, such as magnitudes,
-// are kept as they are.
-func baseband(rf [][]float64) (frames [][]complex128, stride int, err error) {
+// keeps one bin in every stride, and at least one of those to be searched.
+// Frames with no carrier, such as magnitudes, are kept as they are.
+func baseband(rf [][]float64, search *file.Search) (frames [][]complex128, stride int, err error) {
 	carrier := findCarrier(rf)
 	if carrier < lowestCarrier {
 		frames = make([][]complex128, len(rf))
@@ -33,6 +34,9 @@ func baseband(rf [][]float64) (frames [][]complex128, stride int, err error) {
 	}
 	band := relativeBand * carrier
 	stride = max(int(0.5/band), 1)
+	if search != nil {
+		stride = min(stride, max(search.Last-search.First+1, 1))
+	}
 	frames, err = dsp.DownConvert(rf, dsp.DownConversion{Rate: 1, Carrier: min(carrier, 0.499-band/2), Bandwidth: band, Decimation: stride})
 	for _, frame := range frames {
 		for j, z := range frame {

@@ -65,17 +65,27 @@ func (c capture) alive(receiver int) (found bool) {
 }
 
 // signal returns a receiver's range profiles. If they would pass keptValues, a
-// first pass over the capture chooses the bins to keep.
+// first pass over the capture chooses the bins to keep, within o.Range.
 func (c capture) signal(receiver int, o Options) (*Signal, error) {
 	bins := c.allBins()
+	search, err := o.Range.search(len(bins), c.ranges(o, bins))
+	if err != nil {
+		return nil, err
+	}
 	if keep := max(keptValues/c.frames, keptBins); keep < len(bins) {
 		movement, err := c.movement(receiver, cmp.Or(o.SampleRate, c.config.FrameRate, 20))
 		if err != nil {
 			return nil, err
 		}
+		if search != nil {
+			bins = bins[search.First : search.Last+1]
+		}
 		slices.SortStableFunc(bins, func(a, b int) int { return cmp.Compare(movement[b], movement[a]) })
-		bins = bins[:keep]
+		bins = bins[:min(keep, len(bins))]
 		slices.Sort(bins)
+		if search != nil {
+			search = &Search{Last: len(bins) - 1, Numbers: bins}
+		}
 	}
 	kept := make([]complex128, 0, c.frames*len(bins))
 	s, err := c.collect(receiver, o, bins, func(profile []complex128) []complex128 {
@@ -84,7 +94,7 @@ func (c capture) signal(receiver int, o Options) (*Signal, error) {
 		}
 		return slices.Clip(kept[len(kept)-len(bins):])
 	})
-	if len(bins) < c.bins() {
+	if s.Search = search; len(bins) < c.bins() {
 		s.warn("the capture is long, so only the %d of its %d range bins with the most lasting movement are kept", len(bins), c.bins())
 	}
 	return s, err
@@ -93,7 +103,11 @@ func (c capture) signal(receiver int, o Options) (*Signal, error) {
 // survey returns a signal with all bins, whose frames are zeros or NaN and share their memory.
 func (c capture) survey(receiver int, o Options) (*Signal, error) {
 	frames := map[bool][]complex128{true: make([]complex128, c.bins()), false: slices.Repeat([]complex128{cmplx.NaN()}, c.bins())}
-	return c.collect(receiver, o, c.allBins(), func(profile []complex128) []complex128 { return frames[finite(profile[0])] })
+	s, err := c.collect(receiver, o, c.allBins(), func(profile []complex128) []complex128 { return frames[finite(profile[0])] })
+	if err == nil {
+		s.Search, err = o.Range.search(c.bins(), s.Ranges)
+	}
+	return s, err
 }
 
 // collect returns the signal of the given bins, which keep takes from each profile.
@@ -110,14 +124,22 @@ func (c capture) collect(receiver int, o Options, bins []int, keep func([]comple
 	if far > 10*near && !c.config.Layout.Real {
 		s.warn("nearly all echoes lie in the far half of the range, as when I and Q are swapped; check --iq-order")
 	}
-	step := o.BinLength
-	if c.config.Slope > 0 {
-		s.Carrier, step = c.config.Carrier(), cmp.Or(step, c.config.BinLength())
-	}
-	for i := 0; i < len(bins) && step > 0; i++ {
-		s.Ranges = append(s.Ranges, o.FirstRange+step*float64(bins[i]))
+	if s.Ranges = c.ranges(o, bins); c.config.Slope > 0 {
+		s.Carrier = c.config.Carrier()
 	}
 	return s, err
+}
+
+// ranges returns the metres to each of the given bins, or nil if they are not known.
+func (c capture) ranges(o Options, bins []int) (metres []float64) {
+	step := o.BinLength
+	if c.config.Slope > 0 {
+		step = cmp.Or(step, c.config.BinLength())
+	}
+	for i := 0; i < len(bins) && step > 0; i++ {
+		metres = append(metres, o.FirstRange+step*float64(bins[i]))
+	}
+	return metres
 }
 
 func (c capture) allBins() []int {

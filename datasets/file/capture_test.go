@@ -111,4 +111,8 @@ func TestLongCaptureKeepsTheMovingBins(t *testing.T) {
 		t.Fatal(outline(s, err), errInspect)
 	}
 	checkChest(t, s, g)
+	s = must(Read(path, Options{Range: Range{Min: 300, Max: 302, Bins: true}}))
+	if !slices.Equal(s.Search.Numbers, []int{300, 301, 302}) || s.Search.Last != 2 || math.Abs(s.Ranges[0]/g.BinLength()-300) > 1e-6 {
+		t.Errorf("with a range: %+v at %v", s.Search, s.Ranges)
+	}
 }

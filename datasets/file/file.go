@@ -21,6 +21,7 @@ type Options struct {
 	// FirstRange + k·BinLength. A BinLength of zero takes the file's ranges.
 	BinLength, FirstRange float64
 
+	Range   Range // where the chest is looked for; it sets Signal.Search
 	Capture Capture
 }
 
@@ -52,6 +53,7 @@ type Signal struct {
 
 	Ranges  []float64 // of each bin or sample of fast time in metres, rising; nil if not known
 	Carrier float64   // hertz; zero if not known
+	Search  *Search   // the bins in Options.Range; nil for all
 
 	Gaps     []datasets.Span // NaN runs and dropped frames
 	Warnings []string
@@ -108,6 +110,8 @@ func (o Options) check() error {
 		return needs("--bin-length must be a positive number of metres and --first-range a number, not %g and %g", o.BinLength, o.FirstRange)
 	case o.FirstRange != 0 && o.BinLength == 0:
 		return needs("--first-range needs --bin-length")
+	case o.Range != Range{} && o.Range.check() != nil:
+		return needs("--range %v", o.Range.check())
 	}
 	return nil
 }
@@ -131,6 +135,11 @@ func (ch channel) signal(o Options) (*Signal, []Gap, error) {
 	frames, bins := s.shape()
 	if o.BinLength > 0 && bins > 0 && !ch.placed {
 		s.Ranges = axis(o.FirstRange, o.BinLength, bins)
+	}
+	if !ch.placed {
+		if s.Search, err = o.Range.search(bins, s.Ranges); err != nil {
+			return nil, nil, err
+		}
 	}
 	gaps := s.markGaps()
 	if frames == 0 || len(gaps) > 0 && gaps[0].Samples == frames {

@@ -33,6 +33,8 @@ type Channel struct {
 	FirstRange, LastRange float64 // metres; both zero if not known
 	Carrier               float64 // hertz; zero if not known
 	Gaps                  []Gap
+
+	Search *Search // the bins in Options.Range; nil but for the chosen channel
 }
 
 // Inspect reads each channel of the file at path in turn, and describes it.
@@ -45,11 +47,15 @@ func Inspect(path string, o Options) (*Summary, error) {
 	}
 	defer c.close()
 	chosen, err := c.pick(o.Channel)
-	if err != nil && o.Channel != "" {
+	if err != nil && (o.Channel != "" || o.Range != Range{}) {
 		return nil, failure(path, err)
 	}
 	sum, warnings := &Summary{Format: c.format}, c.warnings
 	describe := func(ch channel) Channel {
+		o := o
+		if ch.name != chosen.name {
+			o.Range = Range{}
+		}
 		d, w := ch.describe(o)
 		if !ch.aside || ch.name == chosen.name {
 			warnings = append(warnings, w...)
@@ -77,7 +83,7 @@ func Inspect(path string, o Options) (*Summary, error) {
 
 func (s *Summary) check(o Options) error {
 	switch {
-	case o.Channel != "":
+	case o.Channel != "", o.Range != Range{}:
 		return s.Chosen.Err
 	case len(s.Annotations) > 0, slices.ContainsFunc(s.Channels, func(d Channel) bool { return d.Err == nil }):
 		return nil
@@ -97,7 +103,7 @@ func (ch channel) describe(o Options) (d Channel, warnings []string) {
 		d.Err = fileError{cause: err}
 		return d, []string{err.Error()}
 	}
-	d.Kind, d.SampleRate, d.Carrier, d.Gaps = "trace", s.SampleRate, s.Carrier, gaps
+	d.Kind, d.SampleRate, d.Carrier, d.Gaps, d.Search = "trace", s.SampleRate, s.Carrier, gaps, s.Search
 	if d.Samples, d.Bins = s.shape(); s.Baseband != nil {
 		d.Kind = "baseband"
 	} else if s.RF != nil {

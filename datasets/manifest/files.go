@@ -21,7 +21,7 @@ type origin struct {
 }
 
 func (m *Manifest) origin(row Row) origin {
-	return origin{m.locate(row.File), file.Options{SampleRate: row.SampleRate, Channel: row.Channel, Capture: file.Capture{Config: m.locate(row.Config)}}}
+	return origin{m.locate(row.File), file.Options{SampleRate: row.SampleRate, Channel: row.Channel, Range: row.Range, Capture: file.Capture{Config: m.locate(row.Config)}}}
 }
 
 func (m *Manifest) locate(name string) string {
@@ -35,6 +35,7 @@ func (m *Manifest) locate(name string) string {
 func (o origin) read() (x *signal, warnings []string, err error) {
 	reword := strings.NewReplacer(o.path+": ", "",
 		"--sample-rate", "the column sample_rate", "--channel", "the column channel", "--config", "the column config",
+		"--range", "the range", ", or place the bins with --bin-length", "",
 		", or all of --adc-samples, --chirps, --receivers and --lanes, with --iq-order and --sample-rate", "",
 		"--adc-samples", "a config with ADC samples", "--receivers", "a config with receivers", "--chirps", "a config with chirps",
 		"--iq-order real", "a config with real samples", "--iq-order", "the config's order of I and Q").Replace

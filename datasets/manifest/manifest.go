@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/respbench/respbench/datasets"
+	"github.com/respbench/respbench/datasets/file"
 	"github.com/respbench/respbench/datasets/table"
 )
 
@@ -34,6 +35,7 @@ type Row struct {
 
 	SampleRate float64 // zero takes the file's
 	Channel    string
+	Range      file.Range          // where the chest is looked for
 	Config     string              // of a DCA1000 capture, as File
 	Provenance datasets.Provenance // empty leaves it to what the file holds
 }

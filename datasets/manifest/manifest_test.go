@@ -10,6 +10,7 @@ import (
 	"testing"
 	"unicode/utf16"
 
+	"github.com/respbench/respbench/datasets/npy"
 	"github.com/respbench/respbench/datasets/table"
 )
 
@@ -136,6 +137,31 @@ func TestFilesHoldWhatReadersOpenBeside(t *testing.T) {
 	}
 	if want := strings.Fields("m.csv a.csv c.cfg c_Raw_0.bin c_Raw_1.bin n1.dat n1.hea"); !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestRangeColumn(t *testing.T) {
+	t.Chdir(t.TempDir())
+	frames := &npy.Array{Shape: []int{600, 8}, Real: make([]float64, 4800), Imag: make([]float64, 4800)}
+	for i := range 600 {
+		frames.Imag[8*i+1], frames.Real[8*i+1] = math.Sincos(breath(float64(i) / 10))
+		frames.Imag[8*i+6], frames.Real[8*i+6] = math.Sincos(breath(float64(i) / 5))
+	}
+	var data strings.Builder
+	if err := npy.Write(&data, frames); err != nil {
+		t.Fatal(err)
+	}
+	write(t, "two.npy", data.String())
+	const header = "file,subject,label,sample_rate,range\ntwo.npy,ann,slow,10,0-3bins\ntwo.npy,bob,fast,10,"
+	for n, take := range mustLoad(t, header+"4-7 bins\n").takes {
+		if got, want := take.q[5], math.Sin(breath(0.5*float64(n+1))); got != want {
+			t.Errorf("%s has Q = %g, want %g", take.rows[0].Subject, got, want)
+		}
+	}
+	for cell, want := range map[string]string{"1-2": "the range 1-2m is in metres", "8-9bins": "holds no bin", "near": `its range "near" is not MIN-MAX`} {
+		if _, err := load(t, header+cell); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "--") {
+			t.Errorf("%s: got %v, want an error with %q and no flag", cell, err, want)
+		}
 	}
 }
 

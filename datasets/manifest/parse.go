@@ -11,12 +11,13 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/respbench/respbench/datasets"
+	"github.com/respbench/respbench/datasets/file"
 	"github.com/respbench/respbench/datasets/table"
 )
 
 var (
 	required = []string{"file", "subject", "label"}
-	columns  = append(slices.Clone(required), "start", "end", "sample_rate", "channel", "config", "provenance")
+	columns  = append(slices.Clone(required), "start", "end", "sample_rate", "channel", "range", "config", "provenance")
 )
 
 // column returns the column that a header's cell names, or "". "Sample Rate (Hz)"
@@ -28,7 +29,7 @@ func column(cell string) string {
 		}
 		return -1
 	}, cell)
-	units := map[string][]string{"start": {"s", "sec", "seconds"}, "end": {"s", "sec", "seconds"}, "sample_rate": {"hz"}}
+	units := map[string][]string{"start": {"s", "sec", "seconds"}, "end": {"s", "sec", "seconds"}, "sample_rate": {"hz"}, "range": {"m"}}
 	for _, c := range columns {
 		if unit, ok := strings.CutPrefix(name, strings.ReplaceAll(c, "_", "")); ok && (unit == "" || slices.Contains(units[c], unit)) {
 			return c
@@ -117,7 +118,7 @@ func parseRow(text *table.Text, cell func(column string) string) (Row, error) {
 		column, unit string
 		value        *float64
 	}{{"start", "seconds", &row.Start}, {"end", "seconds", &row.End}, {"sample_rate", "hertz", &row.SampleRate}} {
-		if s := cell(n.column); !slices.Contains([]string{"", "na", "n/a", "nan", "null", "none"}, strings.ToLower(s)) {
+		if s := cell(n.column); !isBlank(s) {
 			var err error
 			if *n.value, err = text.Number(s); err != nil || *n.value < 0 {
 				return row, fmt.Errorf("its %s is %q, which is no number of %s from 0 up", n.column, s, n.unit)
@@ -127,6 +128,12 @@ func parseRow(text *table.Text, cell func(column string) string) (Row, error) {
 			}
 		}
 	}
+	if s := cell("range"); !isBlank(s) {
+		var err error
+		if row.Range, err = file.ParseRange(strings.ReplaceAll(s, ",", ".")); err != nil {
+			return row, fmt.Errorf("its range %w", err)
+		}
+	}
 	switch {
 	case row.End <= row.Start:
 		return row, fmt.Errorf("its end, %g s, is not after its start, %g s", row.End, row.Start)
@@ -134,6 +141,11 @@ func parseRow(text *table.Text, cell func(column string) string) (Row, error) {
 		return row, fmt.Errorf("its provenance is %q; choose from %s, %s, %s", cell("provenance"), provenances[0], provenances[1], provenances[2])
 	}
 	return row, nil
+}
+
+// isBlank reports whether a cell is empty, or says so as R and pandas do.
+func isBlank(cell string) bool {
+	return slices.Contains([]string{"", "na", "n/a", "nan", "null", "none"}, strings.ToLower(cell))
 }
 
 // name puts a subject or a label on one line, with nothing that a terminal would

@@ -80,7 +80,8 @@ func (m *Manifest) Load(ctx context.Context) (*Set, error) {
 }
 
 func compareRows(a, b Row) int {
-	return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Channel, b.Channel), cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End), cmp.Compare(a.Label, b.Label))
+	return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Channel, b.Channel), cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End), cmp.Compare(a.Label, b.Label),
+		cmp.Compare(a.Range.String(), b.Range.String()))
 }
 
 func (s *Set) warn(row Row, format string, args ...any) {
