@@ -35,7 +35,12 @@ func TestFetch(t *testing.T) {
 		{"apnea-ecg", 0, "Cite: Penzel"},
 		{"slpdb", 1, "404"},
 		{"marsh", 0, filepath.Join(dir, "marsh")},
-		{"mitdb", 2, "marsh, apnea-ecg, slpdb"},
+		{"mitdb", 2, "marsh, apnea-ecg, slpdb, trccbp, parralejo"},
+		{"trccbp", 1, server.URL + "/bupt-uwb/TRCCBP/331be3772c17b8499f370709a2b051af34056c10/Datasets/uwb_20_rawdata_2023.10.22/person1/radar1_gst_apnea_uwb_00.mat"},
+		{"--all", 1, "0 files downloaded and 24 there already"},
+		{"--all", 1, "by hand as said above: marsh."},
+		{"--all", 1, "the download of slpdb, trccbp, parralejo failed"},
+		{"--all=false", 2, "either --all or the name"},
 	} {
 		status, stdout, stderr := invoke(t.Context(), "fetch", c.name, "--mirror", server.URL, "--data-dir", dir)
 		if status != c.status || !strings.Contains(stdout+stderr, c.want) {

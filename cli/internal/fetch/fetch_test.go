@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"syscall"
 	"testing"
 	"time"
 
@@ -38,8 +39,8 @@ func contents(name string) []byte {
 func serve(t *testing.T, meddle func(http.ResponseWriter, string) bool) *mirror {
 	m := &mirror{meddle: meddle}
 	var list []byte
-	for _, name := range append(needed(datasets.SLPDB), "slp03.dat", "../outside.hea") {
-		list = fmt.Appendf(list, "%x %s\n", sha256.Sum256(contents(name)), name)
+	for _, f := range append(sources[datasets.SLPDB]().files, file{name: "slp03.dat"}, file{name: "../outside.hea"}) {
+		list = fmt.Appendf(list, "%x %s\n", sha256.Sum256(contents(f.name)), f.name)
 	}
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		m.mu.Lock()
@@ -61,7 +62,10 @@ func serve(t *testing.T, meddle func(http.ResponseWriter, string) bool) *mirror 
 	return m
 }
 
-func atHand(dir string) ([]string, error) { return datasets.Public{Name: datasets.SLPDB}.Files(dir) }
+func atHand(dir string) ([]string, error) {
+	s, _ := datasets.Lookup(datasets.SLPDB)
+	return s.Files(dir)
+}
 
 func put(t *testing.T, path string, data []byte) {
 	t.Helper()
@@ -103,11 +107,11 @@ func TestResuming(t *testing.T) {
 			w.Header().Set("Content-Length", "9000")
 			_, _ = w.Write(contents(name)[:4000])
 		case 2:
-			w.WriteHeader(http.StatusServiceUnavailable)
+			w.WriteHeader(http.StatusInternalServerError)
 		}
 		return tries <= 2
 	}), t.TempDir()
-	if _, err := Download(t.Context(), datasets.SLPDB, dir, m.options); err == nil || !strings.Contains(err.Error(), "503") {
+	if _, err := Download(t.Context(), datasets.SLPDB, dir, m.options); err == nil || !strings.Contains(err.Error(), "500") {
 		t.Fatalf("got %v", err)
 	}
 	if _, err := atHand(dir); !errors.Is(err, fs.ErrNotExist) || !strings.Contains(err.Error(), "respbench fetch slpdb") {
@@ -168,9 +172,82 @@ func TestPublishedListsCoverTheFiles(t *testing.T) {
 		}
 		server := httptest.NewServer(http.FileServer(http.Dir(dir)))
 		defer server.Close()
-		sums, err := checksums(t.Context(), server.URL+"/SHA256SUMS.txt", needed(set))
-		if header := needed(set)[0]; err != nil || !matches(filepath.Join(dir, header), sums[header]) {
-			t.Errorf("%s does not match its list: %v", header, err)
+		files, err := new(client).withChecksums(t.Context(), server.URL+"/SHA256SUMS.txt", sources[set]().files)
+		if err != nil || !matches(filepath.Join(dir, files[0].name), files[0].sum) {
+			t.Errorf("the first header of %s does not match its list: %v", set, err)
 		}
 	}
+}
+
+func TestBuiltInListsAreThePublishedOnes(t *testing.T) {
+	for set, count := range map[string]int{datasets.TRCCBP: 480, datasets.Parralejo: 2} {
+		list := string(readFile(t, realPath(t, set, "SHA256SUMS.txt")))
+		lines := map[string]bool{}
+		for _, f := range sources[set]().files {
+			line := f.sum + "  " + path.Join(path.Dir(f.name), path.Base(f.remote)) + "\n"
+			if lines[line] = true; !strings.Contains(list, line) {
+				t.Errorf("the published list lacks %q", line)
+			}
+		}
+		if len(lines) != count {
+			t.Errorf("%s has %d files, want %d", set, len(lines), count)
+		}
+	}
+}
+
+func TestRealParralejo(t *testing.T) {
+	const commit = "/sheepmeat/test/5287b50c870eb0175e7ec40ed04d2a8e04c50502/datasets/mmwave/"
+	mux := http.NewServeMux()
+	for _, name := range []string{"processed/mmwave_canonical_real_v1.npy", "manifests/a6_full_conversion/full_window_manifest.jsonl"} {
+		local := realPath(t, datasets.Parralejo, path.Base(name))
+		mux.HandleFunc(commit+name, func(w http.ResponseWriter, r *http.Request) { http.ServeFile(w, r, local) })
+	}
+	server, dir := httptest.NewServer(mux), t.TempDir()
+	defer server.Close()
+	if r, err := Download(t.Context(), datasets.Parralejo, dir, Options{Mirror: server.URL}); err != nil || r.Fetched != 2 {
+		t.Fatalf("got %+v, %v", r, err)
+	}
+	s, _ := datasets.Lookup(datasets.Parralejo)
+	if d, err := s.Source.Load(t.Context(), filepath.Join(dir, s.Name), 0); err != nil || len(d.Recordings) != 440 {
+		t.Errorf("the download does not load as 440 recordings: %v", err)
+	}
+}
+
+func TestAGroupCanShareAnUnfinishedDownload(t *testing.T) {
+	defer syscall.Umask(syscall.Umask(0o007))
+	m, dir := serve(t, func(w http.ResponseWriter, name string) bool {
+		if name == "slp60.dat" {
+			w.WriteHeader(http.StatusNotFound)
+		}
+		return name == "slp60.dat"
+	}), t.TempDir()
+	if _, err := Download(t.Context(), datasets.SLPDB, dir, m.options); err == nil {
+		t.Fatal("the download did not fail")
+	}
+	for name, want := range map[string]fs.FileMode{".": 0o770, "lock": 0o660, "slp59.dat": 0o660} {
+		if info, err := os.Stat(filepath.Join(dir, "slpdb", ".partial", name)); err != nil {
+			t.Error(err)
+		} else if info.Mode().Perm() != want {
+			t.Errorf("%s has the mode %v, want %v", name, info.Mode(), want)
+		}
+	}
+}
+
+// realPath returns a path within $RESPBENCH_DATA, or skips the test.
+func realPath(t *testing.T, elements ...string) string {
+	t.Helper()
+	name := filepath.Join(os.Getenv("RESPBENCH_DATA"), filepath.Join(elements...))
+	if _, err := os.Stat(name); err != nil {
+		t.Skipf("not in $RESPBENCH_DATA: %v", err)
+	}
+	return name
+}
+
+func readFile(t *testing.T, path string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
 }
