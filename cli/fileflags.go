@@ -24,9 +24,9 @@ func fileFlags(flags *pflag.FlagSet) *file.Options {
 	flags.IntVar(&c.Samples, "adc-samples", 0, "DCA1000: `N` samples a chirp")
 	flags.IntVar(&c.Chirps, "chirps", 0, "DCA1000: `N` chirps a frame, loops × transmitters")
 	flags.IntVar(&c.Receivers, "receivers", 0, "DCA1000: `N` receivers")
-	flags.IntVar(&c.Transmitters, "transmitters", 0, "DCA1000: `N` transmitters that take turns (default: the configuration's, or 1)")
+	flags.IntVar(&c.Transmitters, "transmitters", 0, "DCA1000: `N` transmitters that take turns (default: the configuration's, or as the chirps show)")
 	flags.IntVar(&c.Lanes, "lanes", 0, "DCA1000: `N` lanes, 2 (xWR16xx, 18xx, 68xx) or 4 (xWR12xx, 14xx)")
-	flags.StringVar(&c.Order, "iq-order", "", "DCA1000: the `ORDER` of a sample's words, iq, qi or real (default: the configuration's, or iq)")
+	flags.StringVar(&c.Order, "iq-order", "", "DCA1000: the `ORDER` of a sample's words, iq, qi or real; or in full iiqq, qqii, iqiq or qiqi (default: the configuration's, or iq)")
 	flags.IntVar(&c.Bits, "adc-bits", 0, "DCA1000: `N` bits of the converter, 12, 14 or 16 (default: the configuration's, or 16)")
 	return o
 }

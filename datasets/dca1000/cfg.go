@@ -12,7 +12,7 @@ import (
 
 // The commands of a .cfg file that shape a capture, with their fewest arguments.
 var cfgCommands = map[string]int{
-	"dfeDataOutputMode": 1, "channelCfg": 2, "adcCfg": 2, "adcbufCfg": 4, "profileCfg": 11, "frameCfg": 5, "lvdsStreamCfg": 3,
+	"dfeDataOutputMode": 1, "channelCfg": 2, "adcCfg": 2, "adcbufCfg": 4, "profileCfg": 11, "chirpCfg": 3, "frameCfg": 5, "lvdsStreamCfg": 3,
 }
 
 // parseCfg takes the number of lanes from the order of the receivers, which only
@@ -20,6 +20,8 @@ var cfgCommands = map[string]int{
 func parseCfg(text []byte) (Config, error) {
 	c := Config{Layout: Layout{Lanes: 2}}
 	var profiles []profile
+	var chirps []chirpRun
+	var frame []float64
 	number := 0
 	for line := range strings.Lines(string(text)) {
 		number++
@@ -32,9 +34,15 @@ func parseCfg(text []byte) (Config, error) {
 			continue
 		}
 		x, err := cfgArguments(fields)
-		if err == nil && fields[0] == "profileCfg" {
-			profiles = append(profiles, profile{x[1], x[2], x[3], x[4], x[7], x[9], x[10]})
-		} else if err == nil {
+		switch {
+		case err != nil:
+		case fields[0] == "profileCfg":
+			profiles = append(profiles, profile{x[0], x[1], x[2], x[3], x[4], x[7], x[9], x[10]})
+		case fields[0] == "chirpCfg":
+			chirps = append(chirps, chirpRun{x[0], x[1], x[2]})
+		case fields[0] == "frameCfg":
+			frame, err = x, c.applyFrame(x)
+		default:
 			err = c.apply(fields[0], x)
 		}
 		if err != nil {
@@ -44,8 +52,25 @@ func parseCfg(text []byte) (Config, error) {
 	if len(profiles) == 0 || c.Layout.Receivers == 0 || c.Layout.Chirps == 0 {
 		return c, errors.New("not a radar's .cfg file: it needs channelCfg with a receiver, profileCfg and frameCfg")
 	}
-	err := c.setProfile(profiles)
+	err := c.setProfile(usedProfiles(profiles, chirps, frame[0], frame[1]))
+	if err == nil && len(frame) >= longFrameCfg && frame[4] != float64(c.Layout.Samples) {
+		err = fmt.Errorf("frameCfg has %d arguments, as for an AWR294x, but its fifth is %g and not the profile's %d samples", len(frame), frame[4], c.Layout.Samples)
+	}
 	return c, err
+}
+
+// longFrameCfg is the arguments of an AWR294x's frameCfg, which has the samples
+// of a chirp before the period.
+const longFrameCfg = 8
+
+func (c *Config) applyFrame(x []float64) error {
+	switch {
+	case len(x) == 6: // the xWRL devices' command has other arguments
+		return errors.New("this is the command of an xWRL device, whose captures cannot be read")
+	case len(x) >= longFrameCfg:
+		return c.setFrame(x[0], x[1], x[2], x[3], x[5])
+	}
+	return c.setFrame(x[0], x[1], x[2], x[3], x[4])
 }
 
 func cfgArguments(fields []string) ([]float64, error) {
@@ -77,11 +102,6 @@ func (c *Config) apply(command string, x []float64) error {
 		if c.Layout.QFirst = swap == 1; apart == 0 {
 			c.Layout.Lanes = 4
 		}
-	case "frameCfg":
-		if len(x) == 6 { // the xWRL devices' command has other arguments
-			return errors.New("this is the command of an xWRL device, whose captures cannot be read")
-		}
-		return c.setFrame(x[0], x[1], x[2], x[4])
 	case "lvdsStreamCfg":
 		if x[1] != 0 || x[2] > 1 {
 			return errors.New("the capture holds headers or chirp data among its samples; record it with lvdsStreamCfg -1 0 1 0")
@@ -91,7 +111,8 @@ func (c *Config) apply(command string, x []float64) error {
 }
 
 // WriteCfg writes c as the commands of a .cfg file that shape a capture, which
-// [ParseConfig] reads back to twelve digits. The ramp ends with the last sample.
+// [ParseConfig] reads back to twelve digits, but for Layout.Paired. The ramp ends
+// with the last sample.
 func (c Config) WriteCfg(w io.Writer) error {
 	if err := c.check(); err != nil {
 		return err
@@ -107,7 +128,7 @@ func (c Config) WriteCfg(w io.Writer) error {
 	for i := range c.Transmitters {
 		fmt.Fprintf(&b, "chirpCfg %d %d 0 0 0 0 0 %d\n", i, i, 1<<(i%3))
 	}
-	fmt.Fprintf(&b, "frameCfg 0 %d %d 0 %.12g 1 0\nlvdsStreamCfg -1 0 1 0\n", c.Transmitters-1, l.Chirps/c.Transmitters, 1e3/c.FrameRate)
+	fmt.Fprintf(&b, "frameCfg 0 %d %d %d %.12g 1 0\nlvdsStreamCfg -1 0 1 0\n", c.Transmitters-1, l.Chirps/c.Transmitters, c.Frames, 1e3/c.FrameRate)
 	_, err := io.WriteString(w, b.String())
 	return err
 }

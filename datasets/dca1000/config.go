@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math"
+	"slices"
 )
 
 const speedOfLight = 299792458 // metres a second
@@ -19,6 +21,8 @@ type Config struct {
 	SampleRate     float64 // hertz, along a chirp
 	ChirpPeriod    float64 // seconds from one chirp to the next, idle time included
 	FrameRate      float64 // hertz
+
+	Frames int // that the radar is to send; zero if it runs until it is stopped
 }
 
 // ParseConfig reads a .cfg file of TI's mmWave SDK, or a .json file of mmWave
@@ -68,17 +72,21 @@ func (c Config) Carrier() float64 {
 }
 
 // setFrame sets the chirps of a frame that loops over those from first to last.
-func (c *Config) setFrame(first, last, loops, milliseconds float64) error {
+func (c *Config) setFrame(first, last, loops, frames, milliseconds float64) error {
 	if !(first >= 0 && last >= first && last < maxChirps && loops >= 1 && (last-first+1)*loops <= maxChirps) {
 		return fmt.Errorf("a frame cannot have %g loops of chirps %g to %g", loops, first, last)
 	}
 	c.Transmitters = int(last-first) + 1
 	c.Layout.Chirps, c.FrameRate = c.Transmitters*int(loops), 1e3/milliseconds
+	if c.Frames = 0; frames >= 1 && frames <= math.MaxInt32 {
+		c.Frames = int(frames)
+	}
 	return nil
 }
 
 // A profile is a chirp's settings in TI's units.
 type profile struct {
+	ID      float64 `json:"profileId"`
 	Start   float64 `json:"startFreqConst_GHz"`
 	Idle    float64 `json:"idleTimeConst_usec"`
 	Delay   float64 `json:"adcStartTimeConst_usec"`
@@ -86,6 +94,25 @@ type profile struct {
 	Slope   float64 `json:"freqSlopeConst_MHz_usec"`
 	Samples float64 `json:"numAdcSamples"`
 	Rate    float64 `json:"digOutSampleRate"` // kilohertz
+}
+
+// A chirpRun gives the chirps from First to Last a profile.
+type chirpRun struct {
+	First   float64 `json:"chirpStartIdx"`
+	Last    float64 `json:"chirpEndIdx"`
+	Profile float64 `json:"profileId"`
+}
+
+// usedProfiles returns the profiles that the chirps from first to last name, or
+// all of them if they name none that is defined.
+func usedProfiles(profiles []profile, runs []chirpRun, first, last float64) []profile {
+	used := slices.DeleteFunc(slices.Clone(profiles), func(p profile) bool {
+		return !slices.ContainsFunc(runs, func(r chirpRun) bool { return r.Profile == p.ID && r.First <= last && r.Last >= first })
+	})
+	if len(used) == 0 {
+		return profiles
+	}
+	return used
 }
 
 // setProfile sets the chirp from the profiles, which must sample alike.

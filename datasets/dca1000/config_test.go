@@ -35,14 +35,17 @@ func alike(a, b Config) bool {
 			return false
 		}
 	}
-	return a.Layout == b.Layout && a.Transmitters == b.Transmitters
+	return a.Layout == b.Layout && a.Transmitters == b.Transmitters && a.Frames == b.Frames
 }
 
 func TestBothKindsOfConfig(t *testing.T) {
-	want := Config{Layout{Samples: 100, Receivers: 3, Chirps: 16, Lanes: 4, Bits: 12}, 2, 60e9, 50e12, 5e-6, 2e6, 67e-6, 20}
+	want := Config{Layout{Samples: 100, Receivers: 3, Chirps: 16, Lanes: 4, Bits: 12}, 2, 60e9, 50e12, 5e-6, 2e6, 67e-6, 20, 0}
 	for _, text := range []string{
 		sampleCfg, "\ufeff" + strings.ReplaceAll(sampleCfg, "\n", "\r\n"), strings.ReplaceAll(sampleCfg, "\n", "\r"),
 		sampleStudio, strings.ReplaceAll(sampleStudio, ": 0,", ": 0.0,"),
+		strings.Replace(sampleCfg, "8 0 50", "8 0 100 50", 1), // an AWR294x's
+		"profileCfg 1 77 7 5 60 0 0 30 1 64 900 0 0 30\nchirpCfg 0 1 0 0 0 0 0 1\nchirpCfg 2 2 1 0 0 0 0 1\n" + sampleCfg,
+		strings.Replace(sampleStudio, `"rlProfiles": [`, `"rlChirps": [{"rlChirpCfg_t": {"chirpEndIdx": 1}}], "rlProfiles": [{"rlProfileCfg_t": {"profileId": 1}}, `, 1),
 	} {
 		if got, err := ParseConfig([]byte(text)); err != nil || !alike(got, want) {
 			t.Errorf("got %+v, %v from %s", got, err, text)
@@ -53,10 +56,19 @@ func TestBothKindsOfConfig(t *testing.T) {
 	}
 }
 
+func TestTwoEnabledLanes(t *testing.T) {
+	text := strings.NewReplacer(`"0xB"`, `"0x3"`, `"0xF"`, `"0x3"`).Replace(sampleStudio)
+	for lanes, text := range map[int]string{4: text, 2: strings.Replace(text, `"chInterleave": 0`, `"chInterleave": 1`, 1)} {
+		if got, err := ParseConfig([]byte(text)); err != nil || got.Layout.Lanes != lanes {
+			t.Errorf("got %+v, %v; want %d lanes", got.Layout, err, lanes)
+		}
+	}
+}
+
 func TestRealConfigs(t *testing.T) {
 	for name, want := range map[string]Config{
-		"iqData_ConfigFile.cfg": {Layout{Samples: 256, Receivers: 4, Chirps: 32, Lanes: 2, QFirst: true, Bits: 16}, 2, 77e9, 70e12, 7e-6, 5209e3, 486.14e-6, 10},
-		"xWR1642_1Ghz.json":     {Layout{Samples: 113, Receivers: 4, Chirps: 125, Lanes: 2, Bits: 16}, 1, 77e9, 22.112131119e12, 6.4e-6, 10e6, 47.06666667e-6, 1e3 / 11.75},
+		"iqData_ConfigFile.cfg": {Layout{Samples: 256, Receivers: 4, Chirps: 32, Lanes: 2, QFirst: true, Bits: 16}, 2, 77e9, 70e12, 7e-6, 5209e3, 486.14e-6, 10, 0},
+		"xWR1642_1Ghz.json":     {Layout{Samples: 113, Receivers: 4, Chirps: 125, Lanes: 2, Bits: 16}, 1, 77e9, 22.112131119e12, 6.4e-6, 10e6, 47.06666667e-6, 1e3 / 11.75, 0},
 	} {
 		text, err := os.ReadFile(filepath.Join(os.Getenv("RESPBENCH_DATA"), "radar", "ti-configs", name))
 		if err != nil {
@@ -72,7 +84,7 @@ func TestCfgRoundTrip(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 6))
 	for range 100 {
 		c := Config{Layout{Samples: 2 + 2*rng.IntN(100), Receivers: 1 + rng.IntN(4), Lanes: 2 + 2*rng.IntN(2), Bits: 12 + 2*rng.IntN(3)},
-			1 + rng.IntN(3), 6e10 + 2e10*rng.Float64(), 1e13 + 1e14*rng.Float64(), 1e-5 * rng.Float64(), 2e6 + 1e7*rng.Float64(), 2e-4, 1 + 99*rng.Float64()}
+			1 + rng.IntN(3), 6e10 + 2e10*rng.Float64(), 1e13 + 1e14*rng.Float64(), 1e-5 * rng.Float64(), 2e6 + 1e7*rng.Float64(), 2e-4, 1 + 99*rng.Float64(), rng.IntN(3)}
 		c.Layout.Chirps, c.Layout.QFirst, c.Layout.Real = c.Transmitters*(1+rng.IntN(64)), rng.IntN(2) == 0, rng.IntN(2) == 0
 		var text bytes.Buffer
 		written := c.WriteCfg(&text)
@@ -92,6 +104,8 @@ func TestBadConfigs(t *testing.T) {
 		"profiles that differ":          sampleCfg + "profileCfg 1 60 7 5 60 0 0 50 1 64 2000 0 0 30",
 		"1e+09 loops":                   sampleCfg + "frameCfg 0 1 1e9 0 50 1 0",
 		"must be positive":              sampleCfg + "frameCfg 0 1 8 0 0 1 0",
+		"not the profile's 100 samples": sampleCfg + "frameCfg 0 1 8 0 64 50 1 0",
+		"more than ADC samples":         strings.Replace(sampleStudio, `"rlDevLane`, `"rlDevDataPathCfg_t": {"transferFmtPkt0": "0x36"}, "rlDevLane`, 1),
 		"one device":                    "{}",
 		"not mmWave Studio's":           sampleStudio[:100],
 		"invalid character":             "// a remark\n" + sampleStudio,

@@ -5,7 +5,8 @@
 // its [Layout], which [ParseConfig] takes from the radar's configuration. A
 // [Reader] streams, in memory that does not grow with the capture. The parts of
 // a long capture (_0, _1, …) are cut in mid-chirp: join them with
-// [io.MultiReader].
+// [io.MultiReader]. A file that still holds the headers of the board's packets
+// goes through a [PacketReader] first.
 package dca1000
 
 import "fmt"
@@ -16,7 +17,7 @@ const (
 	maxChirps  = 1 << 16
 )
 
-// A Layout is the geometry of a capture. Only QFirst, Real and Bits may be left out.
+// A Layout is the geometry of a capture. Only QFirst, Paired, Real and Bits may be left out.
 type Layout struct {
 	Samples   int // of one chirp at one receiver; at most 16,384
 	Receivers int // 1 to 4
@@ -32,6 +33,11 @@ type Layout struct {
 	QFirst bool // Q stands in the place of I, and I in that of Q
 	Real   bool // there is no Q: the words that would hold it are left out
 	Bits   int  // of the converter: 12, 14 or 16; zero means 16
+
+	// Paired puts each I next to its Q on two lanes: I(n), Q(n), I(n+1), Q(n+1).
+	// TI's command-line recorder writes that with reorderEnable, its default.
+	// The radar's configuration does not show it.
+	Paired bool
 }
 
 func (l Layout) check() error {
@@ -90,11 +96,14 @@ func (l Layout) frameRows() int { return l.Chirps * l.Receivers / l.rowReceivers
 // words returns the places in a row of the two parts of a receiver's sample n.
 // A real sample has its one place twice.
 func (l Layout) words(receiver, n int) (i, q int) {
+	apart := l.Lanes
 	switch {
 	case l.Real && l.Lanes == 2:
 		return n, n
 	case l.Real:
 		return 4*n + receiver, 4*n + receiver
+	case l.Lanes == 2 && l.Paired:
+		i, apart = 2*(n+receiver*l.Samples), 1
 	case l.Lanes == 2:
 		n += receiver * l.Samples
 		i = 2*n - n%2
@@ -102,9 +111,9 @@ func (l Layout) words(receiver, n int) (i, q int) {
 		i = 8*n + receiver
 	}
 	if l.QFirst {
-		return i + l.Lanes, i
+		return i + apart, i
 	}
-	return i, i + l.Lanes
+	return i, i + apart
 }
 
 // sample joins the parts found at the places that words gives.

@@ -26,10 +26,14 @@ type studioDevice struct {
 		Profiles []struct {
 			Profile profile `json:"rlProfileCfg_t"`
 		} `json:"rlProfiles"`
+		Chirps []struct {
+			Run chirpRun `json:"rlChirpCfg_t"`
+		} `json:"rlChirps"`
 		Frame struct {
 			First  float64 `json:"chirpStartIdx"`
 			Last   float64 `json:"chirpEndIdx"`
 			Loops  float64 `json:"numLoops"`
+			Frames float64 `json:"numFrames"`
 			Period float64 `json:"framePeriodicity_msec"`
 		} `json:"rlFrameCfg_t"`
 	} `json:"rfConfig"`
@@ -38,21 +42,26 @@ type studioDevice struct {
 			Swap  float64 `json:"iqSwapSel"`
 			Apart float64 `json:"chInterleave"`
 		} `json:"rlDevDataFmtCfg_t"`
+		Path struct {
+			Content mask `json:"transferFmtPkt0"`
+		} `json:"rlDevDataPathCfg_t"`
 		Lanes struct {
 			Enabled mask `json:"laneEn"`
 		} `json:"rlDevLaneEnable_t"`
 	} `json:"rawDataCaptureConfig"`
 }
 
-// A mask is the number of bits set in a value such as "0xF" or 15.
-type mask int
+// A mask is a value such as "0xF" or 15.
+type mask uint32
+
+func (m mask) count() int { return bits.OnesCount32(uint32(m)) }
 
 func (m *mask) UnmarshalJSON(text []byte) error {
 	n, err := strconv.ParseUint(strings.Trim(string(text), `"`), 0, 32)
 	if err != nil {
 		return fmt.Errorf("%.20q is not a mask of bits", text)
 	}
-	*m = mask(bits.OnesCount64(n))
+	*m = mask(n)
 	return nil
 }
 
@@ -73,8 +82,13 @@ func parseStudio(text []byte) (c Config, err error) {
 	if rf.Output.Format == nil || capture.Format == nil {
 		return c, errors.New("the .json lacks rlAdcOutCfg_t or rlDevDataFmtCfg_t, which give the order of the words")
 	}
-	c.Layout = Layout{Receivers: int(rf.Channels.Receivers), Lanes: 2, QFirst: capture.Format.Swap == 1}
-	if lanes := capture.Lanes.Enabled; lanes == 4 || lanes != 2 && capture.Format.Apart == 0 {
+	if content := capture.Path.Content & 0x3f; content > 1 {
+		return c, fmt.Errorf("transferFmtPkt0 is %#x, so the capture holds more than ADC samples: chirp parameters lie among them; record it with ADC_ONLY", uint32(content))
+	}
+	c.Layout = Layout{Receivers: rf.Channels.Receivers.count(), Lanes: 2, QFirst: capture.Format.Swap == 1}
+	// Only the four-lane devices interleave their receivers, each on a lane of its
+	// own, and their captures keep four lanes however many are enabled.
+	if lanes := capture.Lanes.Enabled.count(); lanes == 4 || capture.Format.Apart == 0 && (lanes != 2 || c.Layout.Receivers <= 2) {
 		c.Layout.Lanes = 4
 	}
 	c.setConverter(rf.Output.Format.Bits, rf.Output.Format.Format)
@@ -82,6 +96,11 @@ func parseStudio(text []byte) (c Config, err error) {
 	for _, p := range rf.Profiles {
 		profiles = append(profiles, p.Profile)
 	}
-	err = cmp.Or(c.setProfile(profiles), c.setFrame(rf.Frame.First, rf.Frame.Last, rf.Frame.Loops, rf.Frame.Period))
+	var chirps []chirpRun
+	for _, chirp := range rf.Chirps {
+		chirps = append(chirps, chirp.Run)
+	}
+	frame := rf.Frame
+	err = cmp.Or(c.setProfile(usedProfiles(profiles, chirps, frame.First, frame.Last)), c.setFrame(frame.First, frame.Last, frame.Loops, frame.Frames, frame.Period))
 	return c, err
 }

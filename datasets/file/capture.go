@@ -19,28 +19,17 @@ const (
 // A capture is a raw recording of an FMCW radar. Each receiver is a channel.
 type capture struct {
 	source *source
-	parts  captureParts
+	parts  *captureParts
 	config dca1000.Config
 	frames int
 }
 
 func openCapture(s *source, o Options) (*contents, error) {
-	g, err := o.Capture.geometry(s.path)
+	r, warnings, err := newCapture(s, o.Capture)
 	if err != nil {
 		return nil, err
 	}
-	frame, _ := g.Layout.FrameBytes() // geometry has checked it
-	parts, err := findParts(s, frame)
-	if err != nil {
-		return nil, err
-	}
-	r := capture{s, parts, g, int(parts.size / frame)}
-	c := &contents{format: "DCA1000", warnings: parts.warnings}
-	if r.frames == 0 {
-		return nil, fmt.Errorf("no frame is whole: %s", misfit(g.Layout, parts.size))
-	} else if parts.size%frame != 0 {
-		c.warnings = append(c.warnings, fmt.Sprintf("%s; the first %d frames are read, which is right only if the capture was cut short", misfit(g.Layout, parts.size), r.frames))
-	}
+	c, g := &contents{format: "DCA1000", warnings: warnings}, r.config
 	for receiver := range g.Layout.Receivers {
 		name := fmt.Sprint("rx", receiver+1)
 		c.channels = append(c.channels, channel{
@@ -53,6 +42,51 @@ func openCapture(s *source, o Options) (*contents, error) {
 		}
 	}
 	return c, nil
+}
+
+// newCapture settles the geometry, and says what in the file contradicts it.
+func newCapture(s *source, flags Capture) (c capture, warnings []string, err error) {
+	if err := refuseAsCapture(s.head); err != nil {
+		return c, nil, err
+	}
+	c.source = s
+	if c.config, warnings, err = flags.geometry(s.path); err != nil {
+		return c, nil, err
+	}
+	if c.parts, err = findParts(s, c.config.Layout); err != nil {
+		return c, nil, err
+	}
+	start, err := c.excerpt()
+	if err != nil {
+		return c, nil, err
+	}
+	l, remarks := start.settleOrder(c.config.Layout, flags)
+	if l.Lanes != c.config.Layout.Lanes { // the frames may have another size
+		if c.parts, err = findParts(s, l); err != nil {
+			return c, nil, err
+		}
+	}
+	c.config.Layout, warnings = l, slices.Concat(warnings, c.parts.warnings, remarks)
+	frame, err := l.FrameBytes()
+	if err != nil {
+		return c, nil, err
+	}
+	if c.frames = int(c.parts.size / frame); c.frames == 0 {
+		return c, nil, fmt.Errorf("no frame is whole: %s", misfit(l, c.parts.size))
+	} else if c.parts.size%frame != 0 {
+		warnings = append(warnings, fmt.Sprintf("%s; the first %d frames are read, which is right only if the capture was cut short", misfit(l, c.parts.size), c.frames))
+	}
+
+	var remark, contradiction string
+	c.config.Transmitters, remark, contradiction = start.checkFraming(c.config, flags.Transmitters != 0 || c.config.Slope > 0)
+	count := miscount(c.config, c.parts.size)
+	switch overridden := flags.Samples != 0 || flags.Chirps != 0 || flags.Receivers != 0; {
+	case contradiction != "" && count != "" && !overridden:
+		return c, nil, needs("the configuration is not this capture's: %s; and %s", count, contradiction)
+	case contradiction != "":
+		contradiction += "; unless the geometry is right, times and ranges are wrong"
+	}
+	return c, slices.DeleteFunc(append(warnings, remark, count, contradiction), func(w string) bool { return w == "" }), nil
 }
 
 // alive reports whether a receiver has any sample but zero.
@@ -113,15 +147,13 @@ func (c capture) survey(receiver int, o Options) (*Signal, error) {
 // collect returns the signal of the given bins, which keep takes from each profile.
 func (c capture) collect(receiver int, o Options, bins []int, keep func([]complex128) []complex128) (*Signal, error) {
 	s := &Signal{SampleRate: c.config.FrameRate, Baseband: make([][]complex128, 0, c.frames)}
-	var near, far float64 // the power in each half of the range
+	var halves sides
 	err := c.profiles(receiver, func(profile []complex128) bool {
 		s.Baseband = append(s.Baseband, keep(profile))
-		for k := 3; k < len(profile)/2 && finite(profile[0]); k++ { // an offset reaches bin 2
-			near, far = near+power(profile[k]), far+power(profile[len(profile)-k])
-		}
+		halves.add(profile)
 		return true
 	})
-	if far > 10*near && !c.config.Layout.Real {
+	if halves.swapped() && !c.config.Layout.Real {
 		s.warn("nearly all echoes lie in the far half of the range, as when I and Q are swapped; check --iq-order")
 	}
 	if s.Ranges = c.ranges(o, bins); c.config.Slope > 0 {

@@ -61,13 +61,15 @@ func detect(s *source, o Options) (*contents, error) {
 	if header := wfdbHeader(s); header != "" {
 		return openWFDB(header)
 	}
-	switch {
+	switch foreign := refuseForeign(s); {
 	case starts(npy.Magic):
 		return openNPY(s)
-	case starts("MATLAB ") && !isText(s.head), starts("\x89HDF\r\n"):
+	case hasMATHeader(s.head), starts("MATLAB ") && !isText(s.head):
 		return openMAT(s)
 	case edf.Detect(s.head):
 		return openEDF(s)
+	case foreign != nil:
+		return nil, foreign
 	case starts("PK\x03\x04"):
 		return nil, errors.New("a zip archive, which cannot be read; unzip an .npz to get its .npy files, and save a spreadsheet as CSV")
 	case s.name() == xethru.MetaFile:

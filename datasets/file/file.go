@@ -30,13 +30,16 @@ type Options struct {
 type Capture struct {
 	Config string // the radar's .cfg or mmWave Studio's .json; empty takes one named like the capture
 
-	Samples      int    // of one chirp at one receiver
-	Chirps       int    // of a frame, loops × transmitters
-	Receivers    int    // 1 to 4
-	Transmitters int    // that take turns
-	Lanes        int    // 2 or 4
-	Bits         int    // of the converter: 12, 14 or 16
-	Order        string // of a sample's words: "iq", "qi" or "real"
+	Samples      int // of one chirp at one receiver
+	Chirps       int // of a frame, loops × transmitters
+	Receivers    int // 1 to 4
+	Transmitters int // that take turns
+	Lanes        int // 2 or 4
+	Bits         int // of the converter: 12, 14 or 16
+
+	// Order is "iq" or "qi" by the word that comes first, or "real". The samples then
+	// show how two lanes group their words; "iiqq", "qqii", "iqiq" and "qiqi" say that too.
+	Order string
 }
 
 // A Signal is one channel of a file, evenly sampled: a trace, or a radar's frames.

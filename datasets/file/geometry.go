@@ -34,18 +34,20 @@ func captureConfig(path string) string {
 
 // geometry returns the configuration of the capture at path, with the flags laid
 // over it. Without a file, only its Layout and Transmitters are set.
-func (c Capture) geometry(path string) (dca1000.Config, error) {
-	g := dca1000.Config{Transmitters: 1}
+func (c Capture) geometry(path string) (g dca1000.Config, warnings []string, err error) {
+	g.Transmitters = 1
 	sufficient := c.Samples != 0 && c.Chirps != 0 && c.Receivers != 0 && c.Lanes != 0
 	if config := cmp.Or(c.Config, captureConfig(path)); config != "" {
 		read, err := readConfig(config)
 		if err == nil {
 			g = read
 		} else if c.Config != "" || !sufficient {
-			return g, fmt.Errorf("the configuration %s: %w; --config names another", config, err)
+			return g, nil, fmt.Errorf("the configuration %s: %w; --config names another", config, err)
+		} else {
+			warnings = append(warnings, fmt.Sprintf("the configuration %s is not used: %v", config, err))
 		}
 	} else if !sufficient {
-		return g, needs("a DCA1000 capture does not hold its geometry; give the radar's .cfg or mmWave Studio's .json with --config, " +
+		return g, nil, needs("a DCA1000 capture does not hold its geometry; give the radar's .cfg or mmWave Studio's .json with --config, " +
 			"or all of --adc-samples, --chirps, --receivers and --lanes, with --iq-order and --sample-rate")
 	}
 	l := &g.Layout
@@ -53,21 +55,21 @@ func (c Capture) geometry(path string) (dca1000.Config, error) {
 	l.Lanes, l.Bits, g.Transmitters = cmp.Or(c.Lanes, l.Lanes), cmp.Or(c.Bits, l.Bits), cmp.Or(c.Transmitters, g.Transmitters)
 	switch order := strings.ToLower(c.Order); order {
 	case "":
-	case "iq", "qi", "real":
-		l.QFirst, l.Real = order == "qi", order == "real"
+	case "iq", "qi", "iiqq", "qqii", "iqiq", "qiqi", "real":
+		l.QFirst, l.Paired, l.Real = order[0] == 'q', order == "iqiq" || order == "qiqi", order == "real"
 	default:
-		return g, needs("--iq-order is iq, qi or real, not %q", c.Order)
+		return g, nil, needs("--iq-order is iq, qi or real, or in full iiqq, qqii, iqiq or qiqi; not %q", c.Order)
 	}
 	if _, err := l.FrameBytes(); err != nil {
-		return g, needs("%v", err)
+		return g, nil, needs("%v", err)
 	}
 	if l.Samples < 4 {
-		return g, needs("--adc-samples must be at least 4, not %d", l.Samples)
+		return g, nil, needs("--adc-samples must be at least 4, not %d", l.Samples)
 	}
 	if g.Transmitters < 1 || l.Chirps%g.Transmitters != 0 {
-		return g, needs("%d transmitters cannot share %d chirps; set --transmitters or --chirps", g.Transmitters, l.Chirps)
+		return g, nil, needs("%d transmitters cannot share %d chirps; set --transmitters or --chirps", g.Transmitters, l.Chirps)
 	}
-	return g, nil
+	return g, warnings, nil
 }
 
 func readConfig(path string) (dca1000.Config, error) {
@@ -77,6 +79,21 @@ func readConfig(path string) (dca1000.Config, error) {
 	}
 	text, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), text) // these decoders do not fail
 	return dca1000.ParseConfig(text)
+}
+
+// miscount says that size bytes are not the frames that g asks for, or returns "".
+// The recorder often keeps back the end of the last frame, which misfit tells.
+func miscount(g dca1000.Config, size int64) string {
+	frame, _ := g.Layout.FrameBytes()
+	asked := int64(g.Frames)
+	if asked == 0 || size/frame == asked || (size+frame-1)/frame == asked {
+		return ""
+	}
+	text := fmt.Sprintf("the configuration asks for %d frames, and the file holds %d", asked, size/frame)
+	if samples := size / asked * int64(g.Layout.Samples); size%asked == 0 && samples%frame == 0 {
+		text += fmt.Sprintf(" (%d would fit chirps of %d samples and not %d, or a like change in chirps or receivers)", asked, samples/frame, g.Layout.Samples)
+	}
+	return text
 }
 
 // misfit says that size bytes are not whole frames, and which one change would make them so.

@@ -14,6 +14,12 @@ const (
 	minSamples   = 16 // a shorter vector is more likely a setting than a signal
 )
 
+// hasMATHeader reports whether head starts with the header of a MAT-file: a text,
+// and then the version and the mark of the byte order.
+func hasMATHeader(head []byte) bool {
+	return len(head) >= matHeader && isText(head[:8]) && slices.Contains([]string{"\x00\x01IM", "\x01\x00MI", "\x00\x02IM"}, string(head[matHeader-4:matHeader]))
+}
+
 func openMAT(s *source) (*contents, error) {
 	if _, err := mat.Parse(s.path, s.head[:min(len(s.head), matHeader)]); err != nil {
 		return nil, err // before a large file of another version is read

@@ -20,7 +20,7 @@ func (c capture) bins() int {
 
 // profiles hands use each frame's range profile, which it must not keep, until
 // use returns false. A frame of zeros, which the recorder writes for lost
-// packets, gives NaN.
+// packets, gives NaN, as does one whose packets are known to be lost.
 func (c capture) profiles(receiver int, use func([]complex128) bool) error {
 	fft, err := dsp.NewRangeFFT(c.config.Layout.Samples)
 	if err != nil {
@@ -33,14 +33,14 @@ func (c capture) profiles(receiver int, use func([]complex128) bool) error {
 		}
 		lost := slices.Repeat([]complex128{cmplx.NaN()}, c.bins())
 		var chirp, profile []complex128
-		for range c.frames {
+		for i := range c.frames {
 			if chirp, err = r.AntennaChirp(chirp, receiver, c.config.Transmitters); err != nil {
 				return err
 			}
 			if profile, err = fft.Profile(profile, chirp); err != nil {
 				return err
 			}
-			if !slices.ContainsFunc(chirp, func(z complex128) bool { return z != 0 }) {
+			if c.parts.spoilt(i) || !slices.ContainsFunc(chirp, func(z complex128) bool { return z != 0 }) {
 				copy(profile, lost)
 			}
 			if !use(profile[:c.bins()]) {
@@ -75,5 +75,3 @@ func (c capture) movement(receiver int, rate float64) ([]float64, error) {
 	})
 	return scores, err
 }
-
-func power(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }

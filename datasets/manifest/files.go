@@ -38,6 +38,8 @@ func (o origin) read() (x *signal, warnings []string, err error) {
 		"--range", "the range", ", or place the bins with --bin-length", "",
 		", or all of --adc-samples, --chirps, --receivers and --lanes, with --iq-order and --sample-rate", "",
 		"--adc-samples", "a config with ADC samples", "--receivers", "a config with receivers", "--chirps", "a config with chirps",
+		"; --lanes overrides that", "", "; --iq-order iiqq overrides that", "", "; --iq-order qqii overrides that", "",
+		"--lanes", "the config's lanes", "--adc-bits", "the config's bits",
 		"--iq-order real", "a config with real samples", "--iq-order", "the config's order of I and Q").Replace
 	s, err := file.Read(o.path, o.options)
 	if _, missing := os.Stat(o.path); err != nil && errors.Is(missing, fs.ErrNotExist) {
