@@ -20,12 +20,56 @@ import (
 var ErrFull = errors.New("the site takes no more jobs")
 
 var (
-	full  = regexp.MustCompile(`(Max|Grp)Submit|Resource temporarily unavailable|temporarily unable to accept job`)
-	jobID = regexp.MustCompile(`(?m)^(\d+)(;.*)?$`)
+	// These are the words of Slurm's versions for a limit on a user's, a group's or the whole site's jobs.
+	full = regexp.MustCompile(`(Max|Grp)Submit|MaxJobCount|job queue full|Unable to create job record|` +
+		`Resource temporarily unavailable|temporarily unable to accept job|Job creation temporarily disabled`)
+	// After these the job may exist, whatever sbatch said before.
+	unanswered = regexp.MustCompile(`timed out|Zero Bytes`)
 
-	// These variables would hide jobs from squeue and scancel, or change what sbatch makes.
-	unwanted = regexp.MustCompile(`^(SQUEUE_|SCANCEL_|SLURM_ARRAY_|SBATCH_(WAIT|ARRAY_INX|ERROR)=)`)
+	jobID = regexp.MustCompile(`(?m)^(\d+)(?:;(.*))?$`)
+
+	// These variables would hide jobs from squeue and scancel, change what sbatch
+	// makes, or send some commands to another cluster than the others.
+	unwanted = regexp.MustCompile(`^(SQUEUE_|SCANCEL_|SLURM_ARRAY_|(SLURM_CLUSTERS|SBATCH_(WAIT|ARRAY_INX|ERROR|CLUSTERS))=)`)
 )
+
+// A Cluster is where commands go. The zero value is this machine's own cluster.
+type Cluster struct {
+	Name  string
+	Named bool // commands name it with --clusters, which needs Slurm's accounting database
+}
+
+// Connect checks that the named cluster answers. With no name it is this machine's own.
+func Connect(ctx context.Context, name string) (Cluster, error) {
+	c := Cluster{name, name != ""}
+	config, err := c.run(ctx, "scontrol", "show", "config")
+	if err != nil {
+		return c, err
+	}
+	if m := regexp.MustCompile(`(?m)^ClusterName\s*=\s*(\S+)`).FindStringSubmatch(config); m != nil && !c.Named {
+		c.Name = m[1]
+	}
+	c.Name = strings.ToLower(c.Name) // as Slurm does
+	_, err = arrayLimit(config)
+	return c, err
+}
+
+// Command returns the words of one of Slurm's commands, sent to this cluster.
+func (c Cluster) Command(name string, args ...string) []string {
+	return slices.Concat([]string{name}, c.option(), args)
+}
+
+func (c Cluster) option() []string {
+	if !c.Named {
+		return nil
+	}
+	return []string{"--clusters=" + c.Name}
+}
+
+// run returns the output of a command that is sent to this cluster.
+func (c Cluster) run(ctx context.Context, name string, args ...string) (string, error) {
+	return run(ctx, name, append(c.option(), args...)...)
+}
 
 // run returns a command's output, or an error that holds its complaint.
 func run(ctx context.Context, name string, args ...string) (string, error) {
@@ -42,7 +86,7 @@ func run(ctx context.Context, name string, args ...string) (string, error) {
 		return "", ctx.Err()
 	case errors.Is(err, exec.ErrNotFound):
 		return "", fmt.Errorf("there is no %s on the PATH; run this on a machine that submits to Slurm", name)
-	case name == "sbatch" && full.MatchString(said):
+	case name == "sbatch" && full.MatchString(said) && !unanswered.MatchString(said):
 		return "", fmt.Errorf("%w: %s", ErrFull, said)
 	default:
 		return "", fmt.Errorf("%s failed (%w): %s", name, err, said)
@@ -51,8 +95,8 @@ func run(ctx context.Context, name string, args ...string) (string, error) {
 
 // ArrayLimit returns the most tasks that the site allows in an array. It is 0
 // where there are no arrays.
-func ArrayLimit(ctx context.Context) (int, error) {
-	config, err := run(ctx, "scontrol", "show", "config")
+func (c Cluster) ArrayLimit(ctx context.Context) (int, error) {
+	config, err := c.run(ctx, "scontrol", "show", "config")
 	if err != nil {
 		return 0, err
 	}
@@ -82,8 +126,8 @@ func arrayLimit(config string) (int, error) {
 }
 
 // Submit queues a script and returns its job's number. Of options that repeat, the last counts.
-func Submit(ctx context.Context, script string, options ...string) (string, error) {
-	out, err := run(ctx, "sbatch", slices.Concat(options, []string{"--parsable", script})...)
+func (c Cluster) Submit(ctx context.Context, script string, options ...string) (string, error) {
+	out, err := run(ctx, "sbatch", slices.Concat(options, c.option(), []string{"--parsable", script})...)
 	if err != nil {
 		return "", err
 	}
@@ -91,20 +135,36 @@ func Submit(ctx context.Context, script string, options ...string) (string, erro
 	if m == nil {
 		return "", fmt.Errorf("sbatch gave no job number, but %q", out)
 	}
-	return m[1], nil
+	job, taker := m[1], strings.ToLower(m[2])
+	if taker == "" || c.Name == "" || taker == c.Name {
+		return job, nil
+	}
+	// A site's defaults, or its own sbatch script, can choose a cluster. Nothing would follow the job there.
+	stray := &StrayError{job, taker, c.Name}
+	if err := (Cluster{taker, true}).Cancel(ctx, job); err != nil {
+		return "", fmt.Errorf("%w, and it could not be cancelled: %w", stray, err)
+	}
+	return "", fmt.Errorf("%w, so it was cancelled", stray)
+}
+
+// A StrayError says that sbatch sent a job to another cluster than the one that was meant.
+type StrayError struct{ Job, Cluster, Meant string }
+
+func (e *StrayError) Error() string {
+	return fmt.Sprintf("sbatch sent job %s to the cluster %s and not to %s", e.Job, e.Cluster, e.Meant)
 }
 
 // ReleaseAfter lets a held job start once the others have ended, in whatever way.
-func ReleaseAfter(ctx context.Context, job string, others []string) error {
-	if _, err := run(ctx, "scontrol", "update", "JobId="+job, "Dependency=afterany:"+strings.Join(others, ":")); err != nil {
+func (c Cluster) ReleaseAfter(ctx context.Context, job string, others []string) error {
+	if _, err := c.run(ctx, "scontrol", "update", "JobId="+job, "Dependency=afterany:"+strings.Join(others, ":")); err != nil {
 		return err
 	}
-	_, err := run(ctx, "scontrol", "release", job)
+	_, err := c.run(ctx, "scontrol", "release", job)
 	return err
 }
 
 // Cancel ends jobs, with all their tasks.
-func Cancel(ctx context.Context, jobs ...string) error {
-	_, err := run(ctx, "scancel", append([]string{"--quiet"}, jobs...)...)
+func (c Cluster) Cancel(ctx context.Context, jobs ...string) error {
+	_, err := c.run(ctx, "scancel", append([]string{"--quiet"}, jobs...)...)
 	return err
 }

@@ -1,6 +1,7 @@
 package slurm
 
 import (
+	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -54,7 +55,7 @@ func TestTimeLimitsAreReadAsSlurmReadsThem(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, text := range []string{"90", "90:00", "2:30:00", "1-2", "1-2:30", "1-2:30:00"} {
-		job, err := Submit(t.Context(), script, "--hold", "--time="+text)
+		job, err := Cluster{}.Submit(t.Context(), script, "--hold", "--time="+text)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -67,6 +68,31 @@ func TestTimeLimitsAreReadAsSlurmReadsThem(t *testing.T) {
 		rest, _ := time.ParseDuration(strings.Replace(strings.Replace(clock, ":", "h", 1), ":", "m", 1) + "s")
 		if got, err := ParseTime(text); err != nil || got != 24*inDays+rest {
 			t.Errorf("%s is %v (%v), and to Slurm %v", text, got, err, 24*inDays+rest)
+		}
+	}
+}
+
+func TestAFullQueueIsToldFromOtherRefusals(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "sbatch"), []byte("#!/bin/sh\necho \"sbatch: error: $SAID\" >&2\nexit 1\n"), 0o777); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("PATH", dir)
+	const failed, queueFull = "Batch job submission failed: ", "Slurm job queue full, sleeping and retrying"
+	for said, want := range map[string]bool{
+		queueFull:                            true,
+		failed + "MaxJobCount limit reached": true,
+		failed + "Unable to create job record, try again":                                    true,
+		failed + "Resource temporarily unavailable":                                          true,
+		"AssocMaxSubmitJobLimit\n" + failed + "Job violates accounting/QOS policy":           true,
+		"QOSGrpSubmitJobsLimit\n" + failed + "Job violates accounting/QOS policy":            true,
+		"QOSMaxWallDurationPerJobLimit\n" + failed + "Job violates accounting/QOS policy":    false,
+		failed + "Invalid account or account/partition combination specified":                false,
+		queueFull + "\nsbatch: error: " + failed + "Socket timed out on send/recv operation": false,
+	} {
+		t.Setenv("SAID", said)
+		if _, err := (Cluster{}).Submit(t.Context(), "job.sh"); err == nil || errors.Is(err, ErrFull) != want {
+			t.Errorf("%q gives %v", said, err)
 		}
 	}
 }

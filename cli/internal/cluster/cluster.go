@@ -8,6 +8,7 @@
 //	cluster/RUN/array-N/tasks.json  the cells of each task, beside its script and logs
 //	cluster/RUN/next/               the job that goes on with a detached run
 //	cluster/shared/                 the program, plugin, data and windows, while jobs need them
+//	cluster/shared/senders/         each user and cluster whose queue may hold such jobs
 package cluster
 
 import (
@@ -19,6 +20,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/gofrs/flock"
 
@@ -53,11 +55,14 @@ type Run struct {
 	self string       // the number of the job that this process is, if it is one of the run's
 	jobs []string     // that this process has submitted
 	user *flock.Flock // held while the shared folder is needed
+
+	unasked map[sender]bool // those whose queue has been said not to answer
 }
 
 // A record is what a run's jobs are told of it.
 type record struct {
 	Request // once the run has a folder, with the paths of the shared copies
+	Cluster slurm.Cluster
 	Program string
 	Env     map[string]string
 	Sent    map[string]sending // by the cell's file
@@ -72,17 +77,22 @@ type sending struct {
 // New returns a run of list into the result folder out. It only checks that
 // Slurm answers, so that this is known before any data is made.
 func New(ctx context.Context, out string, q Request, list []*experiments.Experiment, log io.Writer) (*Run, error) {
-	if _, err := slurm.ArrayLimit(ctx); err != nil {
+	name, err := q.cluster()
+	if err != nil {
+		return nil, err
+	}
+	c, err := slurm.Connect(ctx, name)
+	if err != nil {
 		return nil, err
 	}
 	q.Jobs = max(q.Jobs, 1)
-	return &Run{record: record{Request: q, Sent: map[string]sending{}}, Out: out, list: list, log: log}, nil
+	return &Run{record: record{Request: q, Cluster: c, Sent: map[string]sending{}}, Out: out, list: list, log: log, unasked: map[sender]bool{}}, nil
 }
 
 // Open returns the run that the job which works in dir belongs to. If that job
 // is a task, it also returns its cells; if not, it is to go on with the run.
 func Open(ctx context.Context, dir string, log io.Writer) (*Run, []experiments.Order, error) {
-	r := &Run{dir: filepath.Dir(dir), log: log, self: os.Getenv("SLURM_JOB_ID")}
+	r := &Run{dir: filepath.Dir(dir), log: log, self: os.Getenv("SLURM_JOB_ID"), unasked: map[sender]bool{}}
 	r.Out = filepath.Dir(filepath.Dir(r.dir))
 	if err := readJSON(filepath.Join(r.dir, recordFile), &r.record); err != nil {
 		return nil, nil, err
@@ -108,6 +118,11 @@ func (r *Run) Close(ctx context.Context) {
 
 // name is that of all the result folder's jobs.
 func (r *Run) name() string { return fmt.Sprintf("respbench-%.4x", sha256.Sum256([]byte(r.Out))) }
+
+// command returns, for a message, the line by which a user has squeue or scancel act on the folder's jobs.
+func (r *Run) command(name string) string {
+	return "`" + strings.Join(r.Cluster.Command(name, "--name", r.name()), " ") + "`"
+}
 
 func (r *Run) path(elements ...string) string {
 	return filepath.Join(r.Out, filepath.Dir(experiments.SharedFolder), filepath.Join(elements...))

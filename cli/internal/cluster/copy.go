@@ -1,7 +1,6 @@
 package cluster
 
 import (
-	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -46,13 +45,30 @@ func place(from, to string) error {
 	if old, err := os.Stat(to); err == nil && old.Size() == info.Size() && old.ModTime().Equal(info.ModTime()) {
 		return nil
 	}
-	if info.Size() >= large && os.MkdirAll(filepath.Dir(to), 0o777) == nil && os.Link(from, to) == nil {
+	forGroup, err := makeFolderOf(to)
+	if err != nil {
+		return err
+	}
+	// A link has its original's permissions and group, which might shut out the folder's group.
+	if info.Size() >= large && (!forGroup || info.Mode()&0o004 != 0) && os.Link(from, to) == nil {
 		return nil
 	}
 	return copyFile(from, to)
 }
 
-// copyFile copies a file with its permissions and time. The copy gets its name once it is whole.
+// makeFolderOf makes the folder that path is to be in, and reports whether a group
+// shares it: whether the group may write to it, as a umask of 002 or 007 allows.
+func makeFolderOf(path string) (forGroup bool, err error) {
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return false, err
+	}
+	info, err := os.Stat(filepath.Dir(path))
+	return err == nil && info.Mode()&0o020 != 0, err
+}
+
+// copyFile copies a file with its time and, within the umask, its permissions. In a
+// folder that a group shares, the group may also read and run what the owner may.
+// The copy gets its name once it is whole.
 func copyFile(from, to string) error {
 	source, err := os.Open(from)
 	if err != nil {
@@ -60,10 +76,16 @@ func copyFile(from, to string) error {
 	}
 	defer source.Close() //nolint:errcheck // it is only read
 	info, err := source.Stat()
-	if err = errors.Join(err, os.MkdirAll(filepath.Dir(to), 0o777)); err != nil {
+	if err != nil {
 		return err
 	}
-	copied, err := renameio.NewPendingFile(to, renameio.WithTempDir(filepath.Dir(to)), renameio.WithPermissions(info.Mode().Perm()))
+	permissions := info.Mode().Perm()
+	if forGroup, err := makeFolderOf(to); err != nil {
+		return err
+	} else if forGroup {
+		permissions |= permissions & 0o500 >> 3
+	}
+	copied, err := renameio.NewPendingFile(to, renameio.WithTempDir(filepath.Dir(to)), renameio.WithPermissions(permissions))
 	if err != nil {
 		return err
 	}

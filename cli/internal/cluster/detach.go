@@ -22,10 +22,10 @@ func (r *Run) handOver(ctx context.Context, orders []experiments.Order, queued m
 		return err
 	}
 	if err = r.submit(ctx, orders, queued); err == nil {
-		err = slurm.ReleaseAfter(ctx, next, jobsOf(queued))
+		err = r.Cluster.ReleaseAfter(ctx, next, jobsOf(queued))
 	}
 	if err != nil {
-		return errors.Join(err, slurm.Cancel(context.WithoutCancel(ctx), next))
+		return errors.Join(err, r.Cluster.Cancel(context.WithoutCancel(ctx), next))
 	}
 	r.say("job %s goes on from there; its log is %s", next, filepath.Join(dir, "run.log"))
 	return nil

@@ -28,12 +28,13 @@ func (r *Run) join(ctx context.Context) (err error) {
 	if err := os.MkdirAll(r.path(), 0o777); err != nil {
 		return err
 	}
-	user := flock.New(r.path(".sharing"), flock.SetFlag(os.O_CREATE|os.O_RDWR))
+	user := flock.New(r.path(".sharing"), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
 	if _, err := user.TryRLockContext(ctx, 100*time.Millisecond); err != nil {
 		return err
 	}
-	if r.user = user; r.dir != "" {
-		return nil
+	r.user = user
+	if err := r.noteSender(); err != nil || r.dir != "" {
+		return err
 	}
 	if err := slurm.CheckPath(r.Out); err != nil {
 		return fmt.Errorf("choose another --out: %w", err)
@@ -58,8 +59,8 @@ func (r *Run) leave(ctx context.Context) {
 		return
 	}
 	defer r.user.Unlock() //nolint:errcheck // closing the file frees the lock in any case
-	queue, err := slurm.Queue(ctx, r.name())
-	if err != nil || slices.ContainsFunc(queue, func(t slurm.Task) bool { return t.Job != r.self }) {
+	queue, err := r.queue(ctx)
+	if err != nil || len(r.unasked) > 0 || slices.ContainsFunc(queue, func(t slurm.Task) bool { return t.Job != r.self }) {
 		return
 	}
 	_ = os.RemoveAll(filepath.Join(r.Out, experiments.SharedFolder)) // what is left only takes room

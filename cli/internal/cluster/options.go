@@ -2,6 +2,8 @@ package cluster
 
 import (
 	"fmt"
+	"os"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,7 +24,7 @@ type Options struct {
 }
 
 // reserved are the options of sbatch by which jobs are made and found again, or which would hinder that.
-var reserved = strings.Fields("--array -a --job-name -J --chdir -D --output -o --error -e --wait -W --wrap --clusters -M --test-only --quiet -Q")
+var reserved = strings.Fields("--array -a --job-name -J --chdir -D --output -o --error -e --wait -W --wrap --workdir --uid --test-only --quiet -Q")
 
 // Check names the first flag whose value cannot be used.
 func (o Options) Check() error {
@@ -42,14 +44,50 @@ func (o Options) Check() error {
 		if len(name) < 2 || name[0] != '-' || name == "--" || strings.ContainsAny(name, " \t\n") {
 			return fmt.Errorf("--sbatch takes one option at a time, with its value after an equals sign, as in --sbatch=--mem=8G; %q is not one", option)
 		}
-		if name[1] != '-' {
-			name = name[:2]
-		}
-		if slices.Contains(reserved, name) {
-			return fmt.Errorf("--sbatch cannot take %s, since respbench names, places and follows its jobs itself", name)
+		name, _ = splitOption(option)
+		// sbatch takes any start of a long option's name that no other has.
+		if i := slices.IndexFunc(reserved, func(r string) bool { return strings.HasPrefix(r, name) }); i >= 0 {
+			return fmt.Errorf("--sbatch cannot take %s, since respbench names, places and follows its jobs itself", reserved[i])
 		}
 	}
-	return nil
+	_, err := o.cluster()
+	return err
+}
+
+// splitOption returns the name and value of one of sbatch's options. Of short
+// options that are run together, as in -HMfar, it returns the first that matters here.
+func splitOption(option string) (name, value string) {
+	if strings.HasPrefix(option, "--") {
+		name, value, _ = strings.Cut(option, "=")
+		return name, value
+	}
+	rest := strings.TrimLeft(strings.TrimPrefix(option, "-"), "HOsv") // these take no value
+	if rest == "" {
+		return option, ""
+	}
+	return "-" + rest[:1], strings.TrimPrefix(rest[1:], "=")
+}
+
+var clusterName = regexp.MustCompile(`^[\w.-]+$`)
+
+// cluster returns the name of the cluster that the options or the environment
+// would have sbatch use, or "" for this machine's own.
+func (o Options) cluster() (string, error) {
+	var name, from string
+	for _, variable := range []string{"SBATCH_CLUSTERS", "SLURM_CLUSTERS"} { // of each source, the last counts
+		if value := os.Getenv(variable); value != "" {
+			name, from = value, variable+"="+value
+		}
+	}
+	for _, option := range o.Sbatch {
+		if flag, value := splitOption(option); flag == "-M" || flag == "--clusters" || flag == "--cluster" {
+			name, from = value, "--sbatch="+option
+		}
+	}
+	if from != "" && (!clusterName.MatchString(name) || strings.EqualFold(name, "all")) {
+		return "", fmt.Errorf("%s does not name one cluster, and a run's jobs must all be on one; give --sbatch=--clusters=NAME", from)
+	}
+	return name, nil
 }
 
 // sbatch returns the user's options, for jobs that train so many cells at a time.

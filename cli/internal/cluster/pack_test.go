@@ -56,12 +56,33 @@ func TestBadOptionsAreNamed(t *testing.T) {
 	for want, o := range map[string]Options{
 		"--tries": {}, "--time": {Tries: 1, Time: "2h"}, "--concurrency": {Tries: 1, Concurrency: -1}, "--pack": {Tries: 1, Pack: -1},
 		`"mem=8G"`: sbatch("mem=8G"), `"--mem 8G"`: sbatch("--mem 8G"), `""`: sbatch(""), "take --array": sbatch("--array=1-5"), "take -J": sbatch("-Jmine"),
+		"take --job-name": sbatch("--job=mine"), "take -W": sbatch("-HW"), "take --uid": sbatch("--uid=5"),
+		"-Ma,b does not name one": sbatch("-Ma,b"), "--cluster=all does not": sbatch("--cluster=all"), "--clusters does not": sbatch("--clusters"),
 	} {
 		if err := o.Check(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%+v gives %v, want %s named", o, err, want)
 		}
 	}
-	if err := sbatch("--comment=a b").Check(); err != nil {
-		t.Error(err)
+	for _, option := range []string{"--comment=a b", "--wait-all-nodes=1", "-H", "-pWide"} {
+		if err := sbatch(option).Check(); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+func TestTheClusterIsTheOneThatSbatchWouldUse(t *testing.T) {
+	for _, c := range []struct{ sbatchVariable, slurmVariable, options, want string }{
+		{"", "", "--cluster-constraint=big -pMain", ""},
+		{"a", "", "", "a"},
+		{"a", "b", "", "b"},
+		{"a,b", "all", "--clusters=c", "c"},
+		{"", "", "--clusters=c --cluster=d", "d"},
+		{"", "", "-HMe", "e"},
+	} {
+		t.Setenv("SBATCH_CLUSTERS", c.sbatchVariable)
+		t.Setenv("SLURM_CLUSTERS", c.slurmVariable)
+		if got, err := (Options{Sbatch: strings.Fields(c.options)}).cluster(); got != c.want || err != nil {
+			t.Errorf("%+v gives %q, %v", c, got, err)
+		}
 	}
 }

@@ -40,7 +40,7 @@ func (r *Run) Send(ctx context.Context, orders []experiments.Order) (failures []
 			}
 			return failures, nil
 		case r.Detach:
-			r.say("detached: the tables will be written to %s\n`squeue --name %[2]s` shows the jobs, and `scancel --name %[2]s` stops them", r.Out, r.name())
+			r.say("detached: the tables will be written to %s\n%s shows the jobs, and %s stops them", r.Out, r.command("squeue"), r.command("scancel"))
 			return nil, ErrDetached
 		default:
 			refused, pause, err = false, newPause(), r.wait(ctx, orders, queued)
@@ -55,14 +55,14 @@ func (r *Run) Send(ctx context.Context, orders []experiments.Order) (failures []
 // tasks of those that are queued. If there is no such task, all have been given up.
 func (r *Run) round(ctx context.Context, orders []experiments.Order) (left []experiments.Order, queued map[string]slurm.Task, err error) {
 	// Two commands must not both find a cell absent from the queue.
-	lock := flock.New(r.path(".submitting"))
+	lock := flock.New(r.path(".submitting"), flock.SetPermissions(0o666))
 	if _, err := lock.TryLockContext(ctx, 100*time.Millisecond); err != nil {
 		return nil, nil, err
 	}
 	defer lock.Unlock() //nolint:errcheck // closing the file frees the lock in any case
 
 	// The queue is read before the cells: a task that is missing from it has stored all that it will.
-	queue, err := slurm.Queue(ctx, r.name())
+	queue, err := r.queue(ctx)
 	if err != nil {
 		return nil, nil, err
 	}

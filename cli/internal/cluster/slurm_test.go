@@ -83,7 +83,7 @@ func failures(u *user) {
 		u.Errorf("the rows are not marked:\n%s", results)
 	}
 	u.check(os.Remove(u.path("a.fail")))
-	u.onSlurm(line+" --tries 1").end(1, "2 cells in 1 task", "sent 1 time: its task ended first (panic: told to crash)")
+	u.onSlurm(line+" --tries 1").end(1, "2 cells in 1 task", "(not trained)", "sent 1 time: its task ended first (panic: told to crash)")
 	u.wantFits(map[string]int{"a": 3, "b": 3, "c": 1})
 }
 
@@ -118,7 +118,7 @@ func twoCommands(u *user) {
 func submitLimit(u *user) {
 	sbatch, err := exec.LookPath("sbatch")
 	u.check(err)
-	u.write("sbatch", `#!/bin/sh
+	u.install("sbatch", `#!/bin/sh
 case "$*" in *--array=0-0*)
 	if [ -e "$TOY/refused" ] && ! squeue --noheader --format=%Z | grep -qF "$TOY"; then exec '`+sbatch+`' "$@"; fi
 	touch "$TOY/refused"
@@ -126,7 +126,6 @@ esac
 echo "sbatch: error: QOSMaxSubmitJobPerUserLimit" >&2
 exit 1
 `)
-	u.env = append(u.env, "PATH="+u.dir+":"+os.Getenv("PATH"))
 	said := u.onSlurm("toy --table search --protocol paper --pack 0").end(0, "waiting for room", "3 cells trained")
 	if jobs := regexp.MustCompile(`job \d+: 1 cell in 1 task`).FindAllString(said, -1); len(jobs) != 3 || strings.Contains(said, "again") {
 		u.Errorf("want three arrays of one task:\n%s", said)

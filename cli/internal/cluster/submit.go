@@ -24,7 +24,7 @@ func (r *Run) submit(ctx context.Context, orders []experiments.Order, queued map
 	if len(orders) == 0 {
 		return nil
 	}
-	limit, err := slurm.ArrayLimit(ctx)
+	limit, err := r.Cluster.ArrayLimit(ctx)
 	if err != nil {
 		return err
 	}
@@ -111,10 +111,12 @@ func (r *Run) start(ctx context.Context, dir, log string, options ...string) (st
 		return "", err
 	}
 	// An sbatch that is cut short may leave a job whose number nobody knows.
-	job, err := slurm.Submit(context.WithoutCancel(ctx), script, slices.Concat(r.sbatch(r.Jobs), options,
+	job, err := r.Cluster.Submit(context.WithoutCancel(ctx), script, slices.Concat(r.sbatch(r.Jobs), options,
 		[]string{"--job-name=" + r.name(), "--chdir=" + dir, slurm.Output(dir, log), "--open-mode=append"})...)
 	if err == nil {
 		r.jobs = append(r.jobs, job)
+	} else if stray, ok := errors.AsType[*slurm.StrayError](err); ok {
+		err = fmt.Errorf("%w; to use that cluster, add --sbatch=--clusters=%s", err, stray.Cluster)
 	}
 	return job, err
 }

@@ -19,11 +19,12 @@ type user struct {
 	*testing.T
 	dir, program string
 	env          []string
+	queues       []string // the slurm.conf of each cluster
 }
 
 func newUser(t *testing.T) *user {
 	program, err := os.Executable()
-	u := &user{T: t, program: program}
+	u := &user{T: t, program: program, queues: []string{os.Getenv("SLURM_CONF")}}
 	u.check(err)
 	u.dir, err = filepath.EvalSymlinks(t.TempDir())
 	u.check(err)
@@ -40,6 +41,13 @@ func (u *user) check(err error) {
 
 func (u *user) path(name string) string { return filepath.Join(u.dir, name) }
 func (u *user) write(name, text string) { u.check(os.WriteFile(u.path(name), []byte(text), 0o777)) }
+
+// install puts a script in the place of one of Slurm's commands, for the commands that start from now on.
+func (u *user) install(command, script string) {
+	u.write(command+".txt", script)
+	slurmtest.Command(u.T, "install", u.path(command+".txt"), u.path(command)) // a file that this process wrote might still be open in a child
+	u.env = append(u.env, "PATH="+u.dir+":"+os.Getenv("PATH"))
+}
 
 func (u *user) read(name string) string {
 	u.Helper()
@@ -99,9 +107,11 @@ func (c *command) end(status int, says ...string) string {
 
 // queue returns fields, in squeue's format, of each of the user's tasks.
 func (u *user) queue(format string) (tasks []string) {
-	for line := range strings.Lines(slurmtest.Command(u.T, "squeue", "--noheader", "--array", "--format="+format+" in %Z")) {
-		if fields, _, ours := strings.Cut(line, " in "+u.dir); ours {
-			tasks = append(tasks, fields)
+	for _, conf := range u.queues {
+		for line := range strings.Lines(slurmtest.Command(u.T, "env", "SLURM_CONF="+conf, "squeue", "--noheader", "--array", "--format="+format+" in %Z")) {
+			if fields, _, ours := strings.Cut(line, " in "+u.dir); ours {
+				tasks = append(tasks, fields)
+			}
 		}
 	}
 	return tasks

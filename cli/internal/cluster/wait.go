@@ -29,7 +29,7 @@ func (r *Run) wait(ctx context.Context, orders []experiments.Order, queued map[s
 		if err := pause.sleep(ctx); err != nil {
 			return err
 		}
-		queue, err := slurm.Queue(ctx, r.name())
+		queue, err := r.queue(ctx)
 		if err != nil && time.Since(answered) > patience {
 			return fmt.Errorf("%w; the jobs are left as they are, and the same command takes them up again", err)
 		} else if err != nil {
@@ -49,7 +49,11 @@ func (r *Run) wait(ctx context.Context, orders []experiments.Order, queued map[s
 			if live[slurm.Task{Job: t.Job, Index: t.Index}] {
 				return false
 			}
-			meter.Done(o.String(), 0)
+			name := o.String()
+			if stored, _ := o.Outcome(r.Out); !stored {
+				name += " (not trained)"
+			}
+			meter.Done(name, 0)
 			return true
 		})
 	}
@@ -76,7 +80,7 @@ func (r *Run) holders(queue []slurm.Task) map[string]slurm.Task {
 
 // interrupt cancels this process's jobs, and says what becomes of the others.
 func (r *Run) interrupt(ctx context.Context) {
-	queue, err := slurm.Queue(ctx, r.name())
+	queue, err := r.queue(ctx)
 	var own []string
 	others := 0
 	for _, t := range queue {
@@ -87,14 +91,14 @@ func (r *Run) interrupt(ctx context.Context) {
 		}
 	}
 	if len(own) > 0 {
-		if err = slurm.Cancel(ctx, own...); err == nil {
+		if err = r.Cluster.Cancel(ctx, own...); err == nil {
 			r.say("cancelled job %s", strings.Join(own, ", "))
 		}
 	}
 	if err != nil {
-		r.say("%v; jobs may go on, and `scancel --name %s` stops them", err, r.name())
+		r.say("%v; jobs may go on, and %s stops them", err, r.command("scancel"))
 	} else if others > 0 {
-		r.say("left in the queue: %s of another command; `scancel --name %s` stops them", count(others, "task"), r.name())
+		r.say("left in the queue: %s of another command; %s stops them", count(others, "task"), r.command("scancel"))
 	}
 }
 
