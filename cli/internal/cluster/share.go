@@ -83,7 +83,7 @@ func (r *Run) sharePlugin() error {
 	return place(plugin, copied)
 }
 
-// shareData shares the files of the selected public data sets, or of a manifest.
+// shareData shares the files of the selected named data sets, or of a manifest.
 func (r *Run) shareData() error {
 	names := []string{experiments.Simulated}
 	for _, e := range r.list {
@@ -91,11 +91,11 @@ func (r *Run) shareData() error {
 	}
 	dir, data := r.DataDir, r.Selection.Data
 	r.DataDir = r.mirror(dir)
-	if data != "" && !slices.Contains(names, data) {
+	if _, named := datasets.Lookup(data); data != "" && !named && !slices.Contains(names, data) {
 		return r.shareManifest()
 	}
 	for _, p := range datasets.Sets() {
-		if !slices.Contains(names, p.Name) || data != "" && data != p.Name {
+		if data != p.Name && (data != "" || !slices.Contains(names, p.Name)) {
 			continue
 		}
 		files, err := p.Files(dir)

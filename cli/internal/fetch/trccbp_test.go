@@ -89,7 +89,8 @@ func pulses(t *testing.T) []byte {
 	data := make([]float32, 640*437)
 	for i := range data {
 		frame, n := float64(i%640), float64(i/640)
-		data[i] = float32(2 * math.Exp(-math.Pow((n-8*24)/40, 2)) * math.Cos(2*math.Pi*n*7.29/23.328+0.01*frame))
+		away := (n - 8*24) / 40
+		data[i] = float32(2 * math.Exp(-away*away) * math.Cos(2*math.Pi*n*7.29/23.328+0.01*frame))
 		if n == 436 {
 			data[i] = 153000 // the clock
 		}
