@@ -3,9 +3,12 @@ package file
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/respbench/respbench/datasets/internal/wrap"
 )
 
 // A channel is a column, signal or variable that has not been read yet.
@@ -19,6 +22,21 @@ type channel struct {
 
 	// survey, if not nil, is a cheaper load whose values show only the gaps.
 	survey func() (*Signal, error)
+}
+
+// unwrapped loads the channel. It mends a trace that wraps round, and says if a radar's phase cannot be followed.
+func (ch channel) unwrapped() (*Signal, error) {
+	s, err := ch.load()
+	if err != nil {
+		return nil, err
+	}
+	if remark := wrap.Undo(s.Trace); remark != "" {
+		s.warn("channel %.60q %s", ch.name, remark)
+	}
+	if wrap.TooFast(s.Baseband) {
+		s.warn("the echo's phase moves too fast for the frame rate to be unwrapped, so the rate and the motion may be wrong; record more frames a second")
+	}
+	return s, nil
 }
 
 // nameChannels makes the names printable and distinct.
@@ -119,13 +137,17 @@ func choices(channels []channel) string {
 // pair joins two real channels of one shape and rate into baseband.
 func pair(i, q channel) channel {
 	return channel{name: i.name + "," + q.name, units: i.units, load: func() (*Signal, error) {
-		s, err := i.load()
+		s, err := i.unwrapped()
 		if err != nil {
 			return nil, err
 		}
-		other, err := q.load()
+		other, err := q.unwrapped()
 		if err != nil {
 			return nil, err
+		}
+		// Two sensors that are logged in turn have clocks of their own, and one may have a last sample more.
+		if n, m := len(s.Trace), len(other.Trace); min(n, m) > 100 && max(n-m, m-n) <= 1 && math.Abs(s.SampleRate-other.SampleRate) <= s.SampleRate/float64(n) {
+			s.Trace, other.Trace, other.SampleRate = s.Trace[:min(n, m)], other.Trace[:min(n, m)], s.SampleRate
 		}
 		frames, bins := s.shape()
 		if n, m := other.shape(); s.Baseband != nil || other.Baseband != nil || n != frames || m != bins || s.SampleRate != other.SampleRate || i.name == q.name {

@@ -121,7 +121,7 @@ func (o Options) check() error {
 
 // signal reads the channel, and completes it from the options.
 func (ch channel) signal(o Options) (*Signal, []Gap, error) {
-	s, err := ch.load()
+	s, err := ch.unwrapped()
 	if err != nil {
 		return nil, nil, err
 	}
