@@ -84,7 +84,7 @@ func TestNPY(t *testing.T) {
 	}
 	whole := npyFile(t, false, 300, 10)
 	expect(t, save(t, t.TempDir(), "x.npy", whole[:len(whole)-1]), Options{SampleRate: 10}, "rf 299×10", "cut short")
-	expect(t, save(t, t.TempDir(), "x.npy.gz", zipped(whole)), Options{SampleRate: 10}, "rf 300×10 at 10, gaps [], []")
+	expect(t, save(t, t.TempDir(), "x.npy.gz", zipped(whole)), Options{SampleRate: 10, BinLength: 1}, "rf 300×10 at 10, gaps [], []")
 	expect(t, save(t, t.TempDir(), "x.npy.gz", zipped(whole)[:2000]), Options{SampleRate: 10}, "×10 at 10", "gzip stream is cut short")
 }
 

@@ -22,6 +22,9 @@ type channel struct {
 
 	// survey, if not nil, is a cheaper load whose values show only the gaps.
 	survey func() (*Signal, error)
+
+	// finish, if not nil, completes what load gives once I and Q are paired.
+	finish func(*Signal)
 }
 
 // unwrapped loads the channel. It mends a trace that wraps round, and says if a radar's phase cannot be followed.
@@ -92,9 +95,7 @@ func (c *contents) find(name string) (channel, bool) {
 		return alike[0], true
 	}
 	if c.lookUp != nil && len(alike) == 0 {
-		if i, err := c.lookUp(strings.TrimSpace(name)); err == nil {
-			return c.channels[i], true
-		}
+		return c.lookUp(strings.TrimSpace(name))
 	}
 	return channel{}, false
 }
@@ -136,7 +137,7 @@ func choices(channels []channel) string {
 
 // pair joins two real channels of one shape and rate into baseband.
 func pair(i, q channel) channel {
-	return channel{name: i.name + "," + q.name, units: i.units, load: func() (*Signal, error) {
+	return channel{name: i.name + "," + q.name, units: i.units, finish: i.finish, load: func() (*Signal, error) {
 		s, err := i.unwrapped()
 		if err != nil {
 			return nil, err

@@ -91,6 +91,38 @@ func turns(repeats int, mean func(stride int) [][]complex128) int {
 	return repeats
 }
 
+// looksLikeChirps reports whether frames still need the range FFT. A chest moves
+// every sample of a chirp alike, but only a few bins of a range profile. That
+// suffices if chirps are likely. Otherwise the motion must also last, and be of
+// one tone: an impulse radar's noise fills its frames too, over a wide band.
+func looksLikeChirps(frames [][]complex128, areReal, likely bool) bool {
+	const mostFrames = 4096
+	frames = whole(frames[:min(len(frames), mostFrames)])
+	if len(frames) < minSamples || len(frames[0]) < fewestToJudge || !likely && (len(frames) < 64 || len(frames[0]) < 32) {
+		return false
+	}
+	n, profiles := len(frames[0]), transformed(frames)
+	before, after := variances(frames), variances(profiles)
+	var quarters []float64
+	for i := range 4 {
+		quarters = append(quarters, floats.Sum(before[i*n/4:][:n/4]))
+	}
+	if after = after[1 : n-1]; areReal { // a drifting offset is no echo
+		after = after[:n/2]
+	}
+	bin, clear := movingBin(after[1:])
+	bin++
+	if floats.Max(quarters) > 3*floats.Min(quarters) || after[bin]/median(after) < floats.Max(before)/median(before) {
+		return false
+	}
+	var steps float64
+	for i := 1; i < len(profiles); i++ {
+		steps += power(profiles[i][bin+1]-profiles[i-1][bin+1]) / float64(len(profiles))
+	}
+	width := len(slices.DeleteFunc(slices.Clone(after), func(v float64) bool { return v < after[bin]/4 }))
+	return likely && after[bin] > 0 || clear && after[bin] >= after[bin-1] && width <= 8+n/64 && steps < 1.6*after[bin] // noise gives twice the variance
+}
+
 // sides sums the power of range profiles in each half of the range.
 type sides struct{ near, far float64 }
 

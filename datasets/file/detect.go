@@ -5,10 +5,10 @@ import (
 	"errors"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/datasets/edf"
+	"github.com/respbench/respbench/datasets/internal/wav"
 	"github.com/respbench/respbench/datasets/npy"
 	"github.com/respbench/respbench/datasets/xethru"
 )
@@ -24,7 +24,7 @@ type contents struct {
 	guess     string // a warning, due when no channel is named
 	noRate    string // why the sample rate is not known, if the reader says
 
-	lookUp func(name string) (int, error) // finds a channel by a looser name; may be nil
+	lookUp func(name string) (channel, bool) // finds a channel by a looser name; may be nil
 	close  func()
 }
 
@@ -33,10 +33,7 @@ func open(path string, o Options) (*contents, error) {
 	if err := o.check(); err != nil {
 		return nil, err
 	}
-	if !exists(path) && exists(path+".hea") { // WFDB's tools name a record so
-		path += ".hea"
-	}
-	s, err := openSource(path)
+	s, err := openSource(recordPath(path))
 	if err != nil {
 		return nil, err
 	}
@@ -63,32 +60,34 @@ func detect(s *source, o Options) (*contents, error) {
 	}
 	switch foreign := refuseForeign(s); {
 	case starts(npy.Magic):
-		return openNPY(s)
+		return openNPY(s, o)
 	case hasMATHeader(s.head), starts("MATLAB ") && !isText(s.head):
-		return openMAT(s)
+		return openMAT(s, o)
+	case wav.Detect(s.head):
+		return openWAV(s)
 	case edf.Detect(s.head):
 		return openEDF(s)
 	case foreign != nil:
 		return nil, foreign
 	case starts("PK\x03\x04"):
-		return nil, errors.New("a zip archive, which cannot be read; unzip an .npz to get its .npy files, and save a spreadsheet as CSV")
+		return openNPZ(s, o)
 	case s.name() == xethru.MetaFile:
 		return nil, errors.New("this file only describes a recording; name the xethru_*.dat beside it")
 	case extension == ".cfg", extension == ".json" && bytes.Contains(s.head, []byte("mmWaveDevices")):
 		return nil, errors.New("this file only describes a capture; name the capture, and give this file with --config")
 	case extension == ".npy" && !isText(s.head):
-		return openNPY(s)
+		return openNPY(s, o)
 	case extension == ".mat" && !isText(s.head):
-		return openMAT(s)
+		return openMAT(s, o)
+	case extension == ".wav" && !isText(s.head):
+		return openWAV(s)
 	case extension == ".edf", extension == ".bdf":
 		return openEDF(s)
 	}
-	for _, kind := range []xethru.Kind{xethru.BasebandIQ, xethru.BasebandAP, xethru.DataFloat} {
-		if extension == ".dat" && strings.Contains(s.name(), string(kind)) && !isText(s.head) {
-			return openXeThru(s, kind)
-		}
+	if kind := xethruKind(s.name(), s.head); kind != "" {
+		return openXeThru(s, kind)
 	}
-	raw := slices.Contains([]string{".bin", ".raw"}, extension)
+	raw := isRaw(s.name())
 	described := o.Capture != Capture{} || captureConfig(s.path) != ""
 	switch kind := xethru.Detect(s.head); {
 	case raw && described:
@@ -100,8 +99,11 @@ func detect(s *source, o Options) (*contents, error) {
 	case raw, described:
 		return openCapture(s, o)
 	}
-	return nil, errors.New("the format is not XeThru, WFDB (name the .hea), EDF, BDF, MAT, NPY or text; if it is a DCA1000 capture, give its geometry with --config")
+	return nil, errors.New("the format is not XeThru, WFDB (name the .hea), EDF, BDF, MAT, NPY, NPZ, WAV or text; if it is a DCA1000 capture, give its geometry with --config")
 }
+
+// isRaw reports whether a name, in lower case, is that of a capture.
+func isRaw(name string) bool { return slices.Contains([]string{".bin", ".raw"}, filepath.Ext(name)) }
 
 // isText reports whether head could be text in UTF-8, UTF-16 or a code page:
 // hardly any of its bytes are control characters, but for UTF-16's high ones.

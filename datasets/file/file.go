@@ -7,7 +7,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/respbench/respbench/datasets"
 )
@@ -121,6 +120,15 @@ func (o Options) check() error {
 
 // signal reads the channel, and completes it from the options.
 func (ch channel) signal(o Options) (*Signal, []Gap, error) {
+	if load := ch.load; ch.finish != nil {
+		ch.load = func() (*Signal, error) {
+			s, err := load()
+			if err == nil {
+				ch.finish(s)
+			}
+			return s, err
+		}
+	}
 	s, err := ch.unwrapped()
 	if err != nil {
 		return nil, nil, err
@@ -130,7 +138,7 @@ func (ch channel) signal(o Options) (*Signal, []Gap, error) {
 		s.SampleRate = 0
 	}
 	if o.SampleRate != 0 {
-		if s.SampleRate != 0 && math.Abs(o.SampleRate/s.SampleRate-1) > 0.02 {
+		if s.SampleRate != 0 && ratesDiffer(o.SampleRate, s.SampleRate) {
 			s.warn("--sample-rate %g is used in place of the file's %.6g", o.SampleRate, s.SampleRate)
 		}
 		s.SampleRate = o.SampleRate

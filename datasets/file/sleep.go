@@ -43,6 +43,14 @@ func openEDF(s *source) (*contents, error) {
 	return c, nil
 }
 
+// recordPath returns path, or the header of the record if path names one as WFDB's tools do.
+func recordPath(path string) string {
+	if !exists(path) && exists(path+".hea") {
+		return path + ".hea"
+	}
+	return path
+}
+
 // wfdbHeader returns the path of s if it is a header, or of the header beside
 // it that names it as a signal file, or else "".
 func wfdbHeader(s *source) string {
@@ -66,7 +74,7 @@ func openWFDB(path string) (*contents, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &contents{format: "WFDB"}
+	c := &contents{format: "WFDB", warnings: h.Warnings}
 	for i, signal := range h.Signals {
 		c.channels = append(c.channels, channel{name: signal.Name, units: signal.Units, load: func() (*Signal, error) {
 			t, err := h.Read(i)

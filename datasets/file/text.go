@@ -11,7 +11,13 @@ func openText(s *source, o Options) (*contents, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &contents{format: "text", warnings: t.Warnings, noRate: t.NoRate, lookUp: t.Find}
+	c := &contents{format: "text", warnings: t.Warnings, noRate: t.NoRate}
+	c.lookUp = func(name string) (channel, bool) {
+		if i, err := t.Find(name); err == nil {
+			return c.channels[i], true
+		}
+		return channel{}, false
+	}
 	for i, column := range t.Columns {
 		c.channels = append(c.channels, channel{name: column.Name, units: column.Unit, load: func() (*Signal, error) {
 			return &Signal{Trace: t.Samples(i), SampleRate: t.SampleRate}, nil

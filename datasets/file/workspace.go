@@ -1,135 +1,193 @@
 package file
 
 import (
-	"math"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 )
 
-// A workspace is the small variables of a MAT-file, which may describe its signals.
-type workspace struct {
-	numbers map[string]float64 // by their plain names
-	axes    []namedAxis
-}
-
-type namedAxis struct {
-	name   string // plain
-	values []float64
-}
-
-// plain returns a name in lower case, without underscores.
-func plain(name string) string { return strings.ReplaceAll(strings.ToLower(name), "_", "") }
-
-// The plain names that are understood, the most trusted first.
-var (
-	rateNames    = strings.Fields("actualfps fps framerate fsslow samplerate samplingrate samplingfrequency fs srate sfreq sr prf")
-	periodNames  = strings.Fields("dt frameperiod sampleperiod")
-	carrierNames = strings.Fields("fc carrier carrierfrequency centerfrequency centrefrequency")
-	firstNames   = strings.Fields("framestart rangeoffset rangestart")
-	rangeName    = regexp.MustCompile(`^(?:ranges?|dist|distances?)(?:axis|vector|vec)?(m|cm|mm)?$`)
-	timeName     = regexp.MustCompile(`^(?:t|times?|timestamps?|slowtime|frameaxis)(?:axis|vector|vec)?(s|sec|ms)?$`)
-	unitScales   = map[string]float64{"": 1, "m": 1, "cm": 1e-2, "mm": 1e-3, "s": 1, "sec": 1, "ms": 1e-3}
+const (
+	maxVariables = 4096
+	minSamples   = 16 // a shorter vector is more likely a setting than a signal
 )
 
-// maxFrameRate, in hertz, tells a rate of frames or of a trace from a radar's rate along a frame.
-const maxFrameRate = 1e5
+// A variable is a named array of a MAT, NPZ or NPY file: numbers, or texts.
+type variable struct {
+	name             string // with dots between a struct and its fields
+	shape            []int
+	complex, logical bool
+	alone            bool // it is all that the file holds, and its name is made up
+	read             func() (tensor, error)
+	text             []string
+
+	values  []float64  // of a number or a real vector
+	rises   bool       // the values never fall
+	isClock bool       // they are an axis of slow time
+	states  *statement // the rate that the number states, or nil
+	home    string     // the innermost struct about it that holds a signal; "" for the file
+}
+
+// long returns the dimensions above 1.
+func (v variable) long() []int {
+	return slices.DeleteFunc(slices.Clone(v.shape), func(d int) bool { return d == 1 })
+}
+
+// leaf returns the name without the structs about it.
+func leaf(name string) string { return name[strings.LastIndex(name, ".")+1:] }
+
+// outer returns the name of the struct about a variable, or "".
+func outer(name string) string { return name[:max(strings.LastIndex(name, "."), 0)] }
+
+func within(name, container string) bool {
+	return container == "" || strings.HasPrefix(name, container+".")
+}
+
+var namePart = regexp.MustCompile(`\p{Lu}?\p{Ll}+|\p{L}+|\d+`)
+
+// nameParts cuts "respRate_2" into resp, rate and 2.
+func nameParts(name string) []string {
+	return strings.Fields(strings.ToLower(strings.Join(namePart.FindAllString(name, 32), " ")))
+}
+
+// plain returns a variable's own name in lower case, without underscores.
+func plain(name string) string { return strings.Join(nameParts(leaf(name)), "") }
+
+// A workspace is the variables of a file, of which the small ones describe the signals.
+type workspace struct {
+	*contents
+	variables []variable
+	given     Options
+	aliases   map[string]channel // further names, in lower case
+}
+
+// limit returns how many of n variables are read.
+func (c *contents) limit(n int) int {
+	if n > maxVariables {
+		c.warnings = append(c.warnings, fmt.Sprintf("only the first %d of its %d variables are read", maxVariables, n))
+	}
+	return min(n, maxVariables)
+}
+
+// addVariables lists the channels of the variables. A radar's frames are left
+// in the file until they are asked for.
+func (c *contents) addVariables(variables []variable, o Options) error {
+	w := &workspace{contents: c, given: o, aliases: map[string]channel{}}
+	w.variables = slices.DeleteFunc(variables, func(v variable) bool { return slices.Contains(v.shape, 0) })
+	w.readSmall()
+	w.findHomes()
+	c.lookUp = w.lookUp
+	if found, err := w.addLabChart(); found {
+		return err
+	}
+	outermost := &contents{}
+	for _, v := range w.variables {
+		channels := w.channelsOf(v)
+		if c.channels = append(c.channels, channels...); !strings.ContainsAny(v.name, ".{") {
+			outermost.channels = append(outermost.channels, channels...)
+		}
+	}
+	if len(c.channels) == 0 && c.warnings != nil {
+		return fmt.Errorf("the file holds no signal: %s", strings.Join(c.warnings, "; "))
+	}
+	if ch, err := outermost.pick(""); err == nil && !ch.aside && len(c.signals()) > len(outermost.signals()) {
+		c.preferred = ch.name
+		c.guess = fmt.Sprintf("%.60q is read, and not what the structs and cells hold; --channel takes %s", ch.name, choices(c.signals()))
+	}
+	return nil
+}
+
+// readSmall reads the numbers and real vectors. One that is damaged fails again as a channel.
+func (w *workspace) readSmall() {
+	for i := range w.variables {
+		v := &w.variables[i]
+		if v.read == nil || len(v.long()) > 1 || v.complex {
+			continue
+		}
+		if t, err := v.read(); err == nil {
+			v.values, v.rises, v.read = t.re, isAxis(t.re), func() (tensor, error) { return t, nil }
+			v.isClock, v.states = v.holdsTimes(), w.statementOf(*v)
+		}
+	}
+}
+
+// findHomes lets a struct of settings describe the signals beside it, and one
+// that holds a signal only its own.
+func (w *workspace) findHomes() {
+	holdsSignal := map[string]bool{"": true}
+	for _, v := range w.variables {
+		if long := v.long(); len(long) > 0 && slices.Max(long) >= minSamples && !v.rises && !v.isClock {
+			for name := outer(v.name); !holdsSignal[name]; name = outer(name) {
+				holdsSignal[name] = true
+			}
+		}
+	}
+	for i := range w.variables {
+		v := &w.variables[i]
+		for v.home = outer(v.name); !holdsSignal[v.home]; {
+			v.home = outer(v.home)
+		}
+	}
+}
+
+// describing returns the variables that fit and may describe the named signal:
+// those of the innermost struct about it that has any, the most like it in name first.
+func (w *workspace) describing(signal string, fits func(variable) bool) (found []variable) {
+	for _, v := range w.variables {
+		switch {
+		case !within(signal, v.home) || v.name == signal || found != nil && len(v.home) < len(found[0].home) || !fits(v):
+		case found != nil && len(v.home) > len(found[0].home):
+			found = []variable{v}
+		default:
+			found = append(found, v)
+		}
+	}
+	slices.SortStableFunc(found, func(a, b variable) int { return sharedParts(b.name, signal) - sharedParts(a.name, signal) })
+	return found
+}
+
+func sharedParts(a, b string) int {
+	parts := nameParts(b)
+	return len(slices.DeleteFunc(nameParts(a), func(part string) bool { return !slices.Contains(parts, part) }))
+}
 
 // number returns the first of the named numbers that lies between low and high, or zero.
-func (w *workspace) number(names []string, low, high float64) float64 {
-	for _, name := range names {
-		if x, ok := w.numbers[name]; ok && x >= low && x <= high {
-			return x
+func (w *workspace) number(signal, names string, low, high float64) float64 {
+	for name := range strings.FieldsSeq(names) {
+		found := w.describing(signal, func(v variable) bool {
+			return len(v.values) == 1 && v.values[0] >= low && v.values[0] <= high && plain(v.name) == name
+		})
+		if found != nil {
+			return found[0].values[0]
 		}
 	}
 	return 0
 }
 
-// axis returns the first axis of n values with a matching name, in metres or
-// seconds, or nil. One that counts in whole numbers and names no unit may be an
-// index, and is passed over.
-func (w *workspace) axis(name *regexp.Regexp, n int) []float64 {
-	for _, a := range w.axes {
-		match := name.FindStringSubmatch(a.name)
-		if match == nil || len(a.values) != n || !finite(a.values[n-1]-a.values[0]) {
-			continue
+// unitOf returns the text of NAME_units or NAME_unit, or "".
+func (w *workspace) unitOf(v variable) string {
+	for _, other := range w.variables {
+		if len(other.text) == 1 && outer(other.name) == outer(v.name) && strings.TrimSuffix(plain(other.name), "s") == plain(v.name)+"unit" {
+			return other.text[0]
 		}
-		if match[1] == "" && !slices.ContainsFunc(a.values, func(x float64) bool { return x != math.Trunc(x) }) {
-			continue
-		}
-		x := slices.Clone(a.values)
-		for i := range x {
-			x[i] *= unitScales[match[1]]
-		}
-		return x
 	}
-	return nil
+	return ""
 }
 
-// frames returns the signal of a matrix as it is stored, turned as its axes or else its values say.
-func (w *workspace) frames(stored matrix) (s *Signal) {
-	fits := func(frames, bins int) bool {
-		return frames != bins && (w.axis(rangeName, bins) != nil || w.axis(timeName, frames) != nil)
-	}
-	switch {
-	case stored.columns == 1, fits(stored.rows, stored.columns):
-		s = stored.signal()
-	case fits(stored.columns, stored.rows):
-		s = stored.transposed().signal()
-	default:
-		s = stored.transposed().oriented()
-	}
-	_, bins := s.shape()
-	if s.Ranges = w.axis(rangeName, bins); s.Ranges == nil {
-		if step := w.number([]string{"binlength"}, 1e-4, 10); step > 0 {
-			s.Ranges = axis(w.number(firstNames, -1e3, 1e3), step, bins)
-		}
-	}
-	s.Carrier = w.number(carrierNames, 1e8, 1e12)
-	w.time(s)
-	return s
+// alias offers a channel under a further name, which is not listed.
+func (w *workspace) alias(name string, ch channel) {
+	ch.name = printable(name)
+	w.aliases[strings.ToLower(ch.name)] = ch
 }
 
-// time sets the rate of s, and restores the frames that its time axis skips.
-func (w *workspace) time(s *Signal) {
-	frames, _ := s.shape()
-	if times := w.axis(timeName, frames); times != nil {
-		var steps []int64
-		steps, s.SampleRate = timeSteps(times)
-		s.restore(steps)
-	} else if period := w.number(periodNames, 1/maxFrameRate, 1e3); period > 0 {
-		s.SampleRate = 1 / period
+// lookUp finds a channel by an alias, or by a field's name if only one struct has it.
+func (w *workspace) lookUp(name string) (channel, bool) {
+	if ch, ok := w.aliases[strings.ToLower(name)]; ok {
+		return ch, true
 	}
-	if rate := w.number(rateNames, 1e-3, maxFrameRate); rate > 0 {
-		s.SampleRate = rate
-	} else if s.SampleRate > maxFrameRate {
-		s.SampleRate = 0
+	found := slices.DeleteFunc(slices.Clone(w.channels), func(ch channel) bool { return !strings.EqualFold(leaf(ch.name), name) })
+	if len(found) != 1 {
+		return channel{}, false
 	}
-}
-
-// timeSteps returns the periods between rising times, and the periods in a
-// second. A step of up to 2.5 usual ones is jitter.
-func timeSteps(times []float64) (steps []int64, rate float64) {
-	lengths := make([]float64, len(times)-1)
-	for i := range lengths {
-		lengths[i] = times[i+1] - times[i]
-	}
-	moving := slices.DeleteFunc(slices.Sorted(slices.Values(lengths)), func(x float64) bool { return x == 0 })
-	if len(moving) == 0 {
-		return nil, 0
-	}
-	longest := 2.5 * moving[len(moving)/2]
-	var count, sum float64
-	for _, length := range lengths {
-		if length <= longest {
-			count, sum = count+1, sum+length
-		}
-	}
-	rate, steps = count/sum, slices.Repeat([]int64{1}, len(lengths))
-	for i, length := range lengths {
-		if length > longest {
-			steps[i] = int64(min(math.Round(length*rate), math.MaxInt32))
-		}
-	}
-	return steps, rate
+	return found[0], true
 }

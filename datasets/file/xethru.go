@@ -14,20 +14,38 @@ import (
 
 const maxMeta = 1 << 28 // bytes: a day at 90 frames a second
 
-func openXeThru(s *source, kind xethru.Kind) (*contents, error) {
+// xethruKind returns the kind of recording that a name in lower case shows, or "".
+func xethruKind(name string, head []byte) xethru.Kind {
+	for _, kind := range []xethru.Kind{xethru.BasebandIQ, xethru.BasebandAP, xethru.DataFloat} {
+		if filepath.Ext(name) == ".dat" && strings.Contains(name, string(kind)) && !isText(head) {
+			return kind
+		}
+	}
+	return ""
+}
+
+func readXeThru(s *source, kind xethru.Kind) (*xethru.Recording, error) {
 	data, err := s.all()
 	if err != nil {
 		return nil, err
 	}
-	r, err := xethru.Parse(data, kind)
+	return xethru.Parse(data, kind)
+}
+
+func openXeThru(s *source, kind xethru.Kind) (*contents, error) {
+	r, err := readXeThru(s, kind)
 	if err != nil {
 		return nil, err
 	}
-	c := &contents{format: "XeThru " + string(kind), warnings: r.Warnings}
+	later, warnings := xethruParts(s.path, kind)
 	rate, err := frameRate(r, s.path)
 	if err != nil {
-		c.warnings = append(c.warnings, "no frame rate is taken from "+xethru.MetaFile+": "+err.Error())
+		warnings = append(warnings, "no frame rate is taken from "+xethru.MetaFile+": "+err.Error())
 	}
+	if err := joinXeThru(r, later, kind); err != nil {
+		return nil, err
+	}
+	c := &contents{format: "XeThru " + string(kind), warnings: append(r.Warnings, warnings...)}
 	add := func(name string, frames func() *Signal) {
 		c.channels = append(c.channels, channel{name: name, load: func() (*Signal, error) {
 			signal := frames()
@@ -79,7 +97,7 @@ func placed(frames [][]complex128, g xethru.Geometry) *Signal {
 
 // frameRate returns the rate that the meta file beside path gives, or zero if there is none.
 func frameRate(r *xethru.Recording, path string) (float64, error) {
-	meta, err := readSidecar(filepath.Join(filepath.Dir(path), xethru.MetaFile), maxMeta)
+	meta, err := readSidecar(metaBeside(path), maxMeta)
 	if errors.Is(err, fs.ErrNotExist) {
 		return 0, nil
 	} else if err != nil {

@@ -6,7 +6,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -58,47 +57,16 @@ func (o origin) read() (x *signal, warnings []string, err error) {
 	return x, warnings, err
 }
 
-// The endings of files that a reader may open beside the one that it is given: a
-// WFDB record's header and signals, and a capture's other parts and configuration.
-var (
-	inGroups   = []string{"", ".hea", ".dat", ".bin", ".raw"}
-	companions = append([]string{".cfg", ".json", ".mat"}, inGroups[1:]...)
-	partEnding = regexp.MustCompile(`(?i)(_raw)?_\d+$`)
-)
-
 // Files returns the paths of the manifest and of those of its files that exist,
 // with any that their readers may open beside them.
 func (m *Manifest) Files() []string {
 	var paths []string
-	listings := map[string][]os.DirEntry{}
+	seen := map[origin]bool{}
 	for _, row := range m.Rows {
-		o := m.origin(row)
-		if slices.Contains(paths, o.path) && row.Config == "" {
-			continue
-		}
-		paths = append(paths, o.path, o.options.Capture.Config)
-		dir, base := filepath.Split(o.path)
-		ending := filepath.Ext(base)
-		if !slices.Contains(inGroups, strings.ToLower(ending)) {
-			continue
-		}
-		if listings[dir] == nil {
-			listings[dir], _ = os.ReadDir(filepath.Clean(dir)) // Load says what cannot be read
-		}
-		stem := strings.TrimSuffix(base, ending)
-		if strings.EqualFold(ending, ".bin") {
-			stem = partEnding.ReplaceAllString(stem, "")
-		}
-		for _, e := range listings[dir] {
-			if name := e.Name(); (strings.HasPrefix(name, stem+".") || strings.HasPrefix(name, stem+"_")) && slices.Contains(companions, strings.ToLower(filepath.Ext(name))) {
-				paths = append(paths, filepath.Join(dir, name))
-			}
+		if o := m.origin(row); !seen[o] {
+			seen[o], paths = true, append(paths, file.Files(o.path, o.options)...)
 		}
 	}
-	paths = slices.DeleteFunc(paths, func(path string) bool {
-		info, err := os.Stat(path)
-		return err != nil || !info.Mode().IsRegular()
-	})
 	for i := range paths {
 		paths[i], _ = filepath.Abs(paths[i]) // so that their order is the same from any working folder
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 )
 
 // maxValues is the most elements that an array may have: 2 GiB of float64.
@@ -22,6 +23,30 @@ type Array struct {
 	// 1 has then been shortened to what is whole: the first elements of a
 	// vector, or the first columns of a matrix.
 	Cut bool
+}
+
+// array reads a variable, or the parts of a stack end to end.
+func (v Variable) array() (*Array, error) {
+	if v.parts == nil {
+		return v.stored.array()
+	}
+	a := &Array{Dims: slices.Clone(v.Dims)}
+	for i, e := range v.parts {
+		part, err := e.array()
+		if e.cut && i > 0 && (err != nil || part.Cut) {
+			a.Dims[len(a.Dims)-1], a.Cut = i, true
+			break
+		} else if err != nil {
+			return nil, err
+		} else if part.Cut || len(a.Real)+len(part.Real) > maxValues {
+			return nil, fmt.Errorf("its parts are cut short, or pass the limit of %d values", maxValues)
+		}
+		if v.Complex && part.Imag == nil { // MATLAB drops an imaginary part of zeros
+			part.Imag = make([]float64, len(part.Real))
+		}
+		a.Real, a.Imag = append(a.Real, part.Real...), append(a.Imag, part.Imag...)
+	}
+	return a, nil
 }
 
 func (e element) array() (*Array, error) {

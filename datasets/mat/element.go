@@ -156,14 +156,21 @@ func (s *stream) tag() (kind uint32, size int64, err error) {
 
 // field reads a field of a variable's description.
 func (s *stream) field(what string) ([]byte, error) {
-	_, size, err := s.tag()
-	if err != nil {
-		return nil, err
-	}
-	if size > maxField {
-		return nil, fmt.Errorf("a variable claims %d bytes for its %s; the limit is %d", size, what, maxField)
-	}
-	b := make([]byte, size)
-	_, err = io.ReadFull(s.r, b)
+	_, b, err := s.data(what, maxField)
 	return b, err
+}
+
+// data reads the next field, and its type.
+func (s *stream) data(what string, limit int64) (kind uint32, b []byte, err error) {
+	kind, size, err := s.tag()
+	if err != nil {
+		return 0, nil, err
+	}
+	if size > limit {
+		return 0, nil, fmt.Errorf("a variable claims %d bytes for its %s; the limit is %d", size, what, limit)
+	}
+	if b, err = io.ReadAll(io.LimitReader(s.r, size)); err == nil && int64(len(b)) < size {
+		err = io.ErrUnexpectedEOF
+	}
+	return kind, b, err
 }

@@ -2,7 +2,8 @@
 // "save -v6", "save -v7" and scipy.io.savemat write: compressed or not, in
 // either byte order, real or complex.
 //
-// Variables of other kinds are listed but not read. An array is decoded only
+// [File.Flatten] lists what structs and cells hold, and [File.Text] reads text.
+// Objects and sparse arrays are listed but not read. An array is decoded only
 // when it is asked for, so a damaged one does not spoil the others. Memory
 // follows the bytes that the file really holds, never the sizes that it claims.
 package mat
@@ -35,6 +36,7 @@ type Variable struct {
 	Complex bool
 
 	stored element
+	parts  []element // of a stack, or of a cell array of texts
 }
 
 // ReadFile lists the variables of the file at path, which it holds in memory.
@@ -92,7 +94,7 @@ func (f *File) Read(name string) (*Array, error) {
 	for _, v := range f.Variables {
 		switch {
 		case v.Name == name && v.Numeric:
-			a, err := v.stored.array()
+			a, err := v.array()
 			if err != nil {
 				return nil, fmt.Errorf("%s: byte %d: variable %q: %w", f.name, v.stored.at, name, err)
 			}

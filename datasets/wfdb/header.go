@@ -2,8 +2,8 @@
 // that it names, and annotation files in the MIT format.
 //
 // It reads signal formats 8, 16, 24, 32, 61, 80, 160, 212, 310 and 311, with
-// several samples a frame, skew and byte offsets. It refuses FLAC signals and
-// records of several segments. Signals are read one at a time, so a broken one
+// several samples a frame, skew and byte offsets. It joins the segments of a
+// record that has several, and refuses FLAC signals. Signals are read one at a time, so a broken one
 // does not spoil the others, and no more is allocated than a file could hold.
 package wfdb
 
@@ -30,8 +30,10 @@ type Header struct {
 	Frames    int64   // 0 if the header does not say
 	Signals   []Signal
 	Comments  []string // without their "#"
+	Warnings  []string // what is amiss in the header, though the signals can be read
 
-	path string
+	path     string
+	segments []segment
 }
 
 // A Signal describes one signal of a record. A stored value d stands for
@@ -51,8 +53,23 @@ type Signal struct {
 	initial int64 // the value to which format 8 adds its differences
 }
 
-// ReadHeader reads the header file (RECORD.hea) at path, of at most 1 MiB.
+// ReadHeader reads the header file (RECORD.hea) at path, of at most 1 MiB, and
+// those of its segments if it has any. Signals are then as in the first segment.
 func ReadHeader(path string) (*Header, error) {
+	h, err := readHeader(path)
+	if err == nil && h.segments != nil {
+		err = h.readSegments()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return h, nil
+}
+
+func readHeader(path string) (*Header, error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, fmt.Errorf("%s: not a regular file", path)
+	}
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, err
@@ -79,7 +96,8 @@ func parseHeader(path string, data []byte) (*Header, error) {
 		return nil, fmt.Errorf("%s: not a WFDB header: it is binary, or UTF-16 without a byte-order mark", path)
 	}
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x1a", "").Replace(text)
-	h, signals := &Header{path: path}, -1
+	h, signals, segments := &Header{path: path}, -1, 0
+	ignoring := false
 	for i, line := range strings.Split(text, "\n") {
 		var err error
 		switch line = strings.TrimSpace(line); {
@@ -87,11 +105,14 @@ func parseHeader(path string, data []byte) (*Header, error) {
 		case line[0] == '#':
 			h.Comments = append(h.Comments, strings.TrimSpace(line[1:]))
 		case signals < 0:
-			signals, err = h.parseRecord(line)
-		case len(h.Signals) < signals:
+			signals, segments, err = h.parseRecord(line)
+		case len(h.segments) < segments:
+			err = h.parseSegment(line)
+		case len(h.Signals) < signals && segments == 0:
 			err = h.parseSignal(line)
-		default:
-			err = fmt.Errorf("%.40q follows the last of %d signals; a comment starts with #", line, signals)
+		case !ignoring:
+			ignoring = true
+			h.warn("line %d (%.40q) follows the last that the first line counts, and is ignored, as is any later one", i+1, line)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("%s:%d: %w", path, i+1, err)
@@ -100,10 +121,20 @@ func parseHeader(path string, data []byte) (*Header, error) {
 	if signals < 0 {
 		return nil, fmt.Errorf("%s: not a WFDB header: it has no record line", path)
 	}
-	if len(h.Signals) < signals {
+	if len(h.segments) < segments {
+		return nil, fmt.Errorf("%s: ends after %d of its %d segments", path, len(h.segments), segments)
+	}
+	if len(h.Signals) < signals && segments == 0 {
 		return nil, fmt.Errorf("%s: ends after %d of its %d signals", path, len(h.Signals), signals)
 	}
 	return h, nil
+}
+
+func (h *Header) warn(format string, args ...any) {
+	const most = 20
+	if len(h.Warnings) < most {
+		h.Warnings = append(h.Warnings, h.path+": "+fmt.Sprintf(format, args...))
+	}
 }
 
 // decodeText follows a byte-order mark, and takes what is not UTF-8 as

@@ -1,6 +1,7 @@
 package wfdb
 
 import (
+	"fmt"
 	"reflect"
 	"strings"
 	"testing"
@@ -54,6 +55,22 @@ func TestHeaderAsEditorsSaveIt(t *testing.T) {
 	}
 }
 
+func TestHeadersAsScriptsWriteThem(t *testing.T) {
+	for text, want := range map[string]string{
+		"x 1 50 90 2020-01-02 03:04:05\nx.dat 16 200 16 7 0 0 0 Resp": `90 7 "Resp" []`,
+		"x 1 50 90.0 3:04:05 PM\nx.dat 16 200 16.0 7.0 0 0 0 Resp":    `90 7 "Resp" []`,
+		"x 1 50 03:04:05\nx.dat 16 200(7) Resp belt":                  `0 7 "Resp belt" []`,
+		"x 1 50 90\nx.dat 16 200(6.8) 16 0 0 0 0 Resp":                `90 7 "Resp" ["x.hea: signal 0 has the baseline \"6.8\", which is taken as 7"]`,
+		"x 1 50 90\nx.dat 16 200 16 7 0 nan 0 Resp":                   `90 7 "Resp" ["x.hea: signal 0 has the checksum`,
+		"x 1 50 90\nx.dat 16 200 16 7 0 0 0 Resp\ny.dat 16\nage 39":   `90 7 "Resp" ["x.hea: line 3 (\"y.dat 16\") follows the last`,
+	} {
+		h := must(parseHeader("x.hea", []byte(text)))(t)
+		if got := fmt.Sprintf("%d %d %q %q", h.Frames, h.Signals[0].Baseline, h.Signals[0].Name, h.Warnings); len(h.Signals) != 1 || !strings.HasPrefix(got, want) {
+			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
+}
+
 func TestHeaderErrors(t *testing.T) {
 	for text, want := range map[string]string{
 		"# only this":                "no record line",
@@ -62,19 +79,17 @@ func TestHeaderErrors(t *testing.T) {
 		"time,force":                 `:1: "time,force" is not`,
 		"x two":                      `:1: number of signals "two"`,
 		"x 2000000000\nx.dat 16":     "after 1 of its 2000000000",
-		"x/2 1 250":                  "several segments",
+		"x/2 1 250":                  "after 0 of its 2 segments",
+		"x/1 1\n../y 5":              "in the header's folder",
 		"x 1 62,5":                   `frequency "62,5" is not a number`,
 		"x 1 NaN":                    `frequency "NaN"`,
 		"x 1 0":                      `frequency "0"`,
 		"x 1 250 -5":                 "number of samples -5",
-		"x 1 250 5 x.dat 16":         "start time",
+		"x 1 250 5 x.dat 16":         "after 0 of its 1 signals",
 		"x 1\r\n\r\nx.dat":           ":3: signal format",
 		"x 1\nx.dat 16x99999999999":  "samples a frame",
 		"x 1\nx.dat 16 200(/mV":      "gain",
 		"x 1\nx.dat 16 1e-320":       "too small",
-		"x 1\nx.dat 16 200(1.5)":     `baseline "1.5"`,
-		"x 1\nx.dat 16 200 Resp":     `ADC resolution "Resp"`,
-		"x 1\nx.dat 16\nx.dat 16":    `:3: "x.dat 16" follows the last`,
 	} {
 		_, err := parseHeader("x.hea", []byte(text))
 		wantError(t, err, "x.hea", want)
@@ -83,6 +98,7 @@ func TestHeaderErrors(t *testing.T) {
 
 func FuzzHeader(f *testing.F) {
 	f.Add([]byte(sampleHeader))
+	f.Add([]byte("x/3 1 25 6\nx_layout 0\n~ 2\nx_1 4\n"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		h, err := parseHeader("x.hea", data)
 		if err != nil {

@@ -21,30 +21,26 @@ const (
 var (
 	formatField = regexp.MustCompile(`^(\d+)(?:[xX](\d+))?(?::(\d+))?(?:\+(\d+))?$`)
 	gainField   = regexp.MustCompile(`^([^(/]+)(?:\(([^)]+)\))?(?:/(.*))?$`)
-	timeField   = regexp.MustCompile(`^[\d:.]*$`)
 )
 
-// parseRecord reads "name signals rate/counter(base) frames time date", and
-// returns the number of signals.
-func (h *Header) parseRecord(line string) (int, error) {
+// parseRecord reads "name/segments signals rate/counter(base) frames". The time
+// and date that may follow are written in many ways, and no signal needs them.
+func (h *Header) parseRecord(line string) (signals, segments int, err error) {
 	f := fields{rest: line}
-	h.Name = f.next()
+	name, count, _ := strings.Cut(f.next(), "/")
+	h.Name, segments = name, int(f.integer("number of segments", count, 0, 1, math.MaxInt32))
 	if f.rest == "" {
-		return 0, fmt.Errorf("%.40q is not a record's name followed by a space and its number of signals", line)
+		return 0, 0, fmt.Errorf("%.40q is not a record's name followed by a space and its number of signals", line)
 	}
-	signals := f.integer("number of signals", f.next(), 0, 0, math.MaxInt32)
+	signals = int(f.integer("number of signals", f.next(), 0, 0, math.MaxInt32))
 	rate, _, _ := strings.Cut(f.next(), "/")
 	if h.FrameRate = f.real("sampling frequency", rate, defaultFrameRate); h.FrameRate < 1e-9 || h.FrameRate > 1e12 {
 		f.fail("sampling frequency %.40q is not between 1e-9 and 1e12", rate)
 	}
-	h.Frames = f.integer("number of samples", f.next(), 0, 0, math.MaxInt64)
-	if start := f.next(); !timeField.MatchString(start) {
-		f.fail("start time %.40q is not HH:MM:SS", start)
+	if frames := f.next(); !strings.Contains(frames, ":") { // or else it is left out, and this is the time
+		h.Frames = f.integer("number of samples", frames, 0, 0, math.MaxInt64)
 	}
-	if strings.Contains(h.Name, "/") {
-		f.fail("record %.40q has several segments; read each by its own header", h.Name)
-	}
-	return int(signals), f.err
+	return signals, segments, f.err
 }
 
 // parseSignal reads "file format gain(baseline)/units bits zero initial checksum block name".
@@ -70,12 +66,25 @@ func (h *Header) parseSignal(line string) error {
 		f.fail("gain %.40q is too small", m[1])
 	}
 	const limit = 1 << 53
-	f.integer("ADC resolution", f.next(), 0, 0, 64)
-	zero := f.integer("ADC zero", f.next(), 0, -limit, limit)
-	s.Baseline = f.integer("baseline", m[2], zero, -limit, limit)
-	s.initial = f.integer("initial value", f.next(), zero, -limit, limit)
-	s.Checksum = uint16(f.integer("checksum", f.next(), 0, -limit, limit))
-	f.integer("block size", f.next(), 0, -limit, limit)
+	f.number() // the ADC's resolution
+	zero := f.number()
+	initial, checksum := cmp.Or(f.number(), zero), f.number()
+	f.number() // the size of a block
+
+	// These only shift a signal, or check it, so a writer's slip in one does not stop the reading.
+	rounded := func(what, text string) int64 {
+		x, err := strconv.ParseFloat(cmp.Or(text, "0"), 64)
+		var n int64
+		if math.Abs(x) <= limit {
+			n = int64(math.Round(x))
+		}
+		if err != nil || x != float64(n) {
+			h.warn("signal %d has the %s %.40q, which is taken as %d", len(h.Signals), what, text, n)
+		}
+		return n
+	}
+	s.Baseline, s.Checksum = rounded("baseline", cmp.Or(m[2], zero)), uint16(rounded("checksum", checksum))
+	s.initial = rounded("initial value", initial)
 	s.Name = f.rest
 	h.Signals = append(h.Signals, s)
 	return f.err
@@ -98,6 +107,18 @@ func (f *fields) next() string {
 	return field
 }
 
+// number returns the next field if it is a number. Otherwise it returns "", and
+// leaves the field to be the start of the signal's name.
+func (f *fields) number() string {
+	ahead := *f
+	field := ahead.next()
+	if _, err := strconv.ParseFloat(field, 64); errors.Is(err, strconv.ErrSyntax) {
+		return ""
+	}
+	*f = ahead
+	return field
+}
+
 func (f *fields) fail(format string, args ...any) {
 	if f.err == nil {
 		f.err = fmt.Errorf(format, args...)
@@ -109,6 +130,9 @@ func (f *fields) integer(what, text string, absent, low, high int64) int64 {
 		return absent
 	}
 	n, err := strconv.ParseInt(text, 10, 64)
+	if x, notReal := strconv.ParseFloat(text, 64); err != nil && notReal == nil && x == math.Trunc(x) && math.Abs(x) < 1<<53 {
+		n, err = int64(x), nil // a script has written 4500.0
+	}
 	if errors.Is(err, strconv.ErrSyntax) {
 		f.fail("%s %.40q is not a whole number", what, text)
 	} else if err != nil || n < low || n > high {

@@ -23,10 +23,13 @@ type Trace struct {
 // Read reads signal i at its full rate. Skew is taken out, so the last samples
 // of a skewed signal may be NaN. A file that is shorter than the header says is
 // read to its last whole frame, and a longer one to the header's length, each
-// with a warning.
+// with a warning. Segments that lack the signal are NaN.
 func (h *Header) Read(i int) (*Trace, error) {
 	if i < 0 || i >= len(h.Signals) {
 		return nil, fmt.Errorf("%s: no signal %d among its %d", h.path, i, len(h.Signals))
+	}
+	if h.segments != nil {
+		return h.readJoined(i)
 	}
 	l, err := h.layout(i)
 	if err != nil {

@@ -32,12 +32,7 @@ func (r *Recording) FrameRate(meta []byte, name string) (float64, error) {
 	if !bytes.Contains(meta, []byte(name)) {
 		return 0, fmt.Errorf("xethru: the meta file does not name %s", name)
 	}
-	var size uint64
-	if len(r.Baseband) > 0 {
-		size = uint64(basebandHeader + 8*len(r.Baseband[0]))
-	} else if len(r.Values) > 0 {
-		size = uint64(floatHeader + 4*len(r.Values[0]))
-	}
+	size := uint64(r.FrameBytes())
 	le := binary.LittleEndian
 	var counts, seconds []float64
 	for i, counter := range r.Counters {

@@ -51,6 +51,17 @@ type Recording struct {
 	Warnings []string       // bytes that are no whole frame
 }
 
+// FrameBytes returns the size of a frame in the file, or zero if r has none.
+func (r *Recording) FrameBytes() int {
+	switch {
+	case len(r.Baseband) > 0:
+		return basebandHeader + 8*len(r.Baseband[0])
+	case len(r.Values) > 0:
+		return floatHeader + 4*len(r.Values[0])
+	}
+	return 0
+}
+
 // Parse reads a recording of the given kind. It stops, with a warning, at a
 // frame that is cut short or differs from the first in its size or geometry.
 func Parse(data []byte, kind Kind) (*Recording, error) {
