@@ -34,7 +34,7 @@ func readPins(t *testing.T, name string) pins {
 		return nil
 	}
 	golden, table := pins{}, ""
-	for line := range strings.Lines(string(fatal.Must[[]byte](t)(os.ReadFile(goldenPath(name))))) {
+	for line := range strings.Lines(string(readFile(t, goldenPath(name)))) {
 		switch fields := strings.SplitN(strings.TrimSpace(line), " | ", 3); {
 		case line[0] == '[':
 			table = strings.Trim(fields[0], "[]")
@@ -109,6 +109,11 @@ func (p pins) check(t *testing.T, name string, golden pins) {
 	if lines := p.differences(golden); lines != nil {
 		t.Errorf("%d of the %d pins in %s do not hold:\n%s", len(lines), len(golden), goldenPath(name), strings.Join(lines[:min(shown, len(lines))], "\n"))
 	}
+}
+
+func readFile(t *testing.T, path string) []byte {
+	t.Helper()
+	return fatal.Must[[]byte](t)(os.ReadFile(path))
 }
 
 func writeFile(t *testing.T, path, text string) {

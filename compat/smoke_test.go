@@ -19,7 +19,7 @@ import (
 	"github.com/respbench/respbench/internal/fatal"
 )
 
-// The real data goes through the real harness here. Networks are replaced by guesses, and other models are trained.
+// The papers' own data and features go through the harness here. Networks are replaced by guesses, and other models are trained.
 func TestSmoke(t *testing.T) {
 	exact := sameArithmetic()
 	if *update && !exact {
