@@ -13,6 +13,8 @@ func (s Scatterer) at(i int) (distance, echo float64) {
 	return distance, s.Amplitude[min(i, len(s.Amplitude)-1)] / (distance * distance)
 }
 
+func (s Scatterer) still() bool { return len(s.Range) == 1 && len(s.Amplitude) == 1 }
+
 // splitScene checks a radar's arguments, and parts the scatterers whose echo
 // can be computed once from those that change.
 func splitScene(scene []Scatterer, frames int, rng *rand.Rand) (still, moving []Scatterer, err error) {
@@ -26,7 +28,7 @@ func splitScene(scene []Scatterer, frames int, rng *rand.Rand) (still, moving []
 		if err := checkSeries("Amplitude", s.Amplitude, frames, 0); err != nil {
 			return nil, nil, fmt.Errorf("scatterer %d: %w", k, err)
 		}
-		if len(s.Range) == 1 && len(s.Amplitude) == 1 {
+		if s.still() {
 			still = append(still, s)
 		} else {
 			moving = append(moving, s)

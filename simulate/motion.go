@@ -63,14 +63,19 @@ func (m *Motion) addHeartbeat(duration float64, rng *rand.Rand) {
 	heart.addTo(m.Abdomen, m.SampleRate, 0, p.HeartDepth*p.HeartAbdomen)
 }
 
-// addSway sums random strokes at three time scales. Each has variance in
-// proportion to its length, so that power falls with frequency, as in a random walk.
 func (m *Motion) addSway(s Stance, duration float64, rng *rand.Rand) {
+	size := [...]float64{Lying: m.person.SwayLying, Sitting: m.person.SwaySitting, Standing: m.person.SwayStanding}[s]
+	m.sway = append(m.sway, drawSway(size, duration, rng)...)
+}
+
+// drawSway returns random strokes at three time scales, whose sum has the standard
+// deviation size. Each has variance in proportion to its length, so that power falls
+// with frequency, as in a random walk.
+func drawSway(size, duration float64, rng *rand.Rand) (sway []bodyVector) {
 	const (
 		sumOfStrokes = 1 + 3 + 9
 		easedPower   = 26.0 / 35 // variance of a track over that of its independent knots
 	)
-	size := [...]float64{Lying: m.person.SwayLying, Sitting: m.person.SwaySitting, Standing: m.person.SwayStanding}[s]
 	for _, stroke := range []float64{1, 3, 9} {
 		var v bodyVector
 		for axis := range v {
@@ -79,6 +84,7 @@ func (m *Motion) addSway(s Stance, duration float64, rng *rand.Rand) {
 				v[axis].reach(now, deviation*own.NormFloat64(), 0)
 			}
 		}
-		m.sway = append(m.sway, v)
+		sway = append(sway, v)
 	}
+	return sway
 }
