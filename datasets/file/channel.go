@@ -33,13 +33,18 @@ func (ch channel) unwrapped() (*Signal, error) {
 	if err != nil {
 		return nil, err
 	}
-	if remark := wrap.Undo(s.Trace); remark != "" {
-		s.warn("channel %.60q %s", ch.name, remark)
-	}
+	s.unwrap(fmt.Sprintf("channel %.60q", ch.name))
 	if wrap.TooFast(s.Baseband) {
 		s.warn("the echo's phase moves too fast for the frame rate to be unwrapped, so the rate and the motion may be wrong; record more frames a second")
 	}
 	return s, nil
+}
+
+// unwrap mends the trace if it wraps round, with a warning that calls it subject.
+func (s *Signal) unwrap(subject string) {
+	if remark := wrap.Undo(s.Trace); remark != "" {
+		s.warn("%s %s", subject, remark)
+	}
 }
 
 // nameChannels makes the names printable and distinct.
@@ -112,7 +117,7 @@ func (c *contents) obvious() (channel, error) {
 	if q, okQ := c.find("Q"); okI && okQ && !i.aside && !q.aside && len(signals) == 2 {
 		return pair(i, q), nil
 	}
-	return channel{}, needs("the file has several channels; choose one with --channel (or two, A,B, as I and Q) from %s", choices(signals))
+	return channel{}, needs("the file has several channels; choose one with --channel (or two, A,B, as I and Q) from %s%s", choices(signals), c.hint)
 }
 
 // signals returns the channels that are not aside, or all if all are.

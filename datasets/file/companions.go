@@ -6,18 +6,19 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/respbench/respbench/datasets/internal/bids"
 	"github.com/respbench/respbench/datasets/wfdb"
 	"github.com/respbench/respbench/datasets/xethru"
 )
 
 // Files returns the paths of the files on which the reading of path may depend:
 // itself, a WFDB record's headers and signals, a capture's parts and configuration,
-// a XeThru recording's later files and meta file. It lists only those that exist,
-// in order, and reads no more of them than it takes to find the others.
+// a XeThru recording's later files and meta file, a table's BIDS sidecars. It lists
+// only those that exist, in order, and reads no more of them than it takes to find the others.
 func Files(path string, o Options) []string {
 	path = recordPath(path)
 	stem := strings.TrimSuffix(path, filepath.Ext(path))
-	paths := []string{path, o.Capture.Config}
+	paths := append(bids.Sidecars(path), path, o.Capture.Config)
 	if h, err := wfdb.ReadHeader(stem + ".hea"); err == nil {
 		paths = append(paths, h.Files()...)
 	} else if ending := strings.ToLower(filepath.Ext(path)); ending == ".hea" || ending == ".dat" {

@@ -24,6 +24,7 @@ type contents struct {
 	guess     string // a warning, due when no channel is named
 	noRate    string // why the sample rate is not known, if the reader says
 
+	hint   string                            // ends the error that asks for a channel; may be empty
 	lookUp func(name string) (channel, bool) // finds a channel by a looser name; may be nil
 	close  func()
 }

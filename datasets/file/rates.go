@@ -183,6 +183,9 @@ func (s *Signal) lay(g clock.Grid) {
 	switch {
 	case g == nil:
 	case s.Trace != nil:
+		if g.Interpolates() { // between the two sides of a wrap there is nothing to interpolate
+			s.unwrap("the trace")
+		}
 		s.Trace = g.Take(s.Trace)
 	case len(g) > maxStretch*frames:
 		s.warn("the time axis leaps too far for its gaps to be kept; the frames are taken as evenly spaced, and later times are wrong")

@@ -40,6 +40,9 @@ type Row struct {
 	Provenance datasets.Provenance // empty leaves it to what the file holds
 }
 
+// maxSize bounds a manifest, in bytes. It leaves room for about a million rows.
+const maxSize = 64 << 20
+
 // Read parses the manifest at path, or the manifest.csv of a folder. It opens no
 // other file. Subjects or labels that differ only in letter case are taken as one.
 func Read(path string) (*Manifest, error) {
@@ -51,7 +54,7 @@ func Read(path string) (*Manifest, error) {
 		return nil, fmt.Errorf("the manifest cannot be read: %w", err)
 	}
 	defer f.Close() //nolint:errcheck // it is only read
-	text, err := table.ReadText(f)
+	text, err := table.ReadTextUpTo(f, maxSize)
 	if err != nil {
 		return nil, fmt.Errorf("%s is no manifest: %w", path, err)
 	}

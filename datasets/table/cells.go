@@ -7,62 +7,27 @@ import (
 	"strings"
 )
 
-// A series is one column's values, a row at a time.
-type series struct {
-	name, unit string
-	values     []float64 // NaN where there is no number
-	numbers    int
-	stamps     stamps // the cells that are dates or times of day
-
-	marks    markCount
-	doubtful [2][]int32 // the rows of numbers like 1.234, and like 1,234
-	words    int
-	word     string // the first, with its line
-}
-
-func (s *series) add(cell string, line int) {
-	n, ok := parseNumber(cell)
-	switch {
-	case ok:
-		s.numbers++
-		if s.marks.add(n); n.doubtful {
-			i := strings.IndexByte(".,", n.mark)
-			s.doubtful[i] = append(s.doubtful[i], int32(len(s.values)))
-		}
-		s.values = append(s.values, n.value)
-		return
-	case s.stamps.add(cell, len(s.values)), isMissing(cell):
-	default:
-		if s.words++; s.words == 1 {
-			s.word = fmt.Sprintf("%.40q on line %d", cell, line)
-		}
+// readCells adds the section's rows to the blocks.
+func (s section) readCells(blocks *[]*block, l *layout) error {
+	end, rows := s.findEnd(l)
+	if rows*l.width > len(s.text)+freeCells {
+		return fmt.Errorf("most rows have far fewer cells than the table's %d columns", l.width)
 	}
-	s.values = append(s.values, math.NaN())
-}
-
-// settle reads the doubtful numbers by the column's decimal mark, or else by the file's.
-func (s *series) settle(decimal byte) {
-	for _, row := range s.doubtful[strings.IndexByte(",.", s.marks.mark(decimal))] {
-		s.values[row] = thousands(s.values[row])
+	b := s.under(blocks, l, l.names)
+	for _, c := range b.columns {
+		c.values = slices.Grow(c.values, rows)
 	}
-	s.doubtful = [2][]int32{}
-}
-
-// readCells returns the columns, and the line of each row.
-func (t *Text) readCells(l *layout) ([]*series, []int, error) {
-	end, rows := t.findEnd(l)
-	if rows*l.width > len(t.text)+freeCells {
-		return nil, nil, fmt.Errorf("most rows have far fewer cells than the table's %d columns", l.width)
-	}
-	columns := make([]*series, l.width)
-	for i := range columns {
-		columns[i] = &series{name: Row{Cells: l.names}.Cell(i), unit: Row{Cells: l.units}.Cell(i), values: make([]float64, 0, rows)}
-	}
-	lines := make([]int, 0, rows)
 	var skipped, overfull []int
-	for row := range t.scan() {
+	var all []field
+	for row := range s.scan() {
 		switch {
 		case row.comment != "" || row.Line < l.start || row.Line > end:
+			continue
+		case len(*blocks) < maxLabels && l.isHeader(row):
+			if b.finish(s); slices.Equal(row.Cells, b.header) {
+				skipped = append(skipped, row.Line)
+			}
+			b = s.under(blocks, l, row.Cells)
 			continue
 		case l.isMessage(row):
 			skipped = append(skipped, row.Line)
@@ -71,21 +36,24 @@ func (t *Text) readCells(l *layout) ([]*series, []int, error) {
 			overfull = append(overfull, row.Line)
 			row.Cells = nil
 		}
-		lines = append(lines, row.Line)
-		for i, c := range columns {
-			c.add(row.Cell(i), row.Line)
+		b.lines = append(b.lines, row.Line)
+		for i, c := range b.columns {
+			if len(b.packets) > 0 && b.packets[i] != nil {
+				all, _ = fields(all[:0], row.Cell(i), false)
+				b.packets[i].add(all, func(field) int { return 0 })
+			} else {
+				c.add(row.Cell(i), row.Line)
+			}
 		}
 	}
+	b.finish(s)
 	if len(skipped) > 0 {
-		t.warnf("text among the rows is left out: %s", someLines(skipped))
+		s.warnf("text among the rows is left out: %s", someLines(skipped))
 	}
 	if len(overfull) > 0 {
-		t.warnf("rows of more than %d numbers count as gaps: %s", l.width, someLines(overfull))
+		s.warnf("rows of more than %d numbers count as gaps: %s", l.width, someLines(overfull))
 	}
-	for _, c := range columns {
-		c.settle(t.decimal)
-	}
-	return columns, lines, nil
+	return nil
 }
 
 func someLines(lines []int) string {
@@ -95,10 +63,24 @@ func someLines(lines []int) string {
 	return fmt.Sprintf("line %d and %d more", lines[0], len(lines)-1)
 }
 
-// isMessage reports whether a row stands for no sample: the header again, or a logger's remark.
+// isHeader reports whether a row names the columns again, or names others in the place of some.
+func (l *layout) isHeader(r Row) bool {
+	if l.names == nil || len(r.Cells) != len(l.names) {
+		return false
+	}
+	for i, cell := range r.Cells {
+		if cell != "" && cell == l.names[i] && i < len(l.numeric) && l.numeric[i] {
+			values, _ := l.count(r)
+			return values == 0 || slices.Equal(r.Cells, l.names)
+		}
+	}
+	return slices.Equal(r.Cells, l.names)
+}
+
+// isMessage reports whether a row is a logger's remark, which stands for no sample.
 func (l *layout) isMessage(r Row) bool {
 	if r.width >= l.needed() {
-		return l.names != nil && slices.Equal(r.Cells, l.names)
+		return false
 	}
 	values, words := l.count(r)
 	return values == 0 && words > 0
@@ -110,34 +92,56 @@ func (t *Text) findEnd(l *layout) (end, rows int) {
 	var (
 		last           Row
 		before, footer int
+		values         int                        // the rows so far that hold them
+		titles         []int                      // how many of those lie above each line of text
 		fewest, digits = math.MaxInt, math.MaxInt // decimals in the last column: above the last row, and in it
 	)
 	key, column := slices.Index(l.numeric, true), l.needed()-1
 	for row := range t.scan() {
-		if row.comment != "" || row.Line < l.start {
+		if row.Line < l.start {
+			continue
+		}
+		if row.comment != "" {
+			titles = append(titles, values)
 			continue
 		}
 		rows++
 		// A date is slow to parse, and starts with a digit or holds a colon.
-		if cell := row.Cell(key); cell != "" && cell[0] > '9' && isWord(cell) {
+		if cell := row.Cell(key); cell != "" && cell[0] > '9' && l.isWord(key, cell) {
+			if !l.isHeader(row) {
+				titles = append(titles, values)
+			}
 			if footer == 0 {
 				footer = row.Line
 			}
 			continue
 		}
-		before, footer, last = last.Line, 0, row
+		before, footer, last, values = last.Line, 0, row, values+1
 		fewest, digits = min(fewest, digits), decimals(row.Cell(column))
+	}
+	if titles = slices.DeleteFunc(slices.Compact(titles), func(n int) bool { return n == values }); partsEvenly(titles, values) {
+		t.warnf("lines of text part the rows into %d runs of one length, which are taken to follow one another; if they are several channels end to end, save each as a column", len(titles)+1)
 	}
 	const enough = 8 // rows, to know how the last column is written
 	switch {
 	case footer > 0:
 		t.warnf("text below the rows is left out, from line %d", footer)
-	case before == 0 || last.Line != strings.Count(t.text, "\n")+1:
+	case before == 0 || last.Line != t.above+strings.Count(t.text, "\n")+1:
 	case last.width < l.needed(), last.width == column+1 && rows > enough && digits < fewest:
 		t.warnf("line %d is cut short; read as far as the file is whole", last.Line)
 		return before, rows
 	}
 	return last.Line, rows
+}
+
+// partsEvenly reports whether cuts after so many of the rows leave a few long runs of one length.
+func partsEvenly(cuts []int, rows int) bool {
+	for i, cut := range cuts {
+		if cut*(len(cuts)+1) != (i+1)*rows {
+			return false
+		}
+	}
+	return len(cuts) > 0 && len(cuts) < mostInTurn && cuts[0] >= 100
 }
 
 // decimals counts the characters from a cell's decimal mark on. A cell that is empty or only a sign gives -1.

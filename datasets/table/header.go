@@ -13,7 +13,6 @@ var (
 	unitCell   = regexp.MustCompile(`^(?i)(|-+|[(\[].*[)\]]|[mµμunk]?(s|sec|v|m|n|g|pa|l|l/s|l/min|hz|ohms?)|(milli|micro)?(seconds?|volts?)|min|h|cm|cmh2o|mbar|rad|deg|%|a\.?u\.?|counts?|bpm|°c)$`)
 	spoiltCell = regexp.MustCompile(`\d[.,]\d+$`) // more likely a sample with a word before it than a name
 	labelsLine = regexp.MustCompile(`^(?i)(labels|columns)\s*[:=]+\s*`)
-	rateLine   = regexp.MustCompile(`(?i)\b(?:(?:sampl(?:e|ing)|frame)[ _]?(?:rate|freq(?:uency)?)|fs)[ _]*[(\[]?(k?hz)?[)\]]?["\s:=,;]+(\d+(?:[.,]\d+)*(?:e[-+]?\d+)?)\s*(k?hz)?`)
 )
 
 // isPandasHeader knows ",0,1": an index with no name, and columns named by number.
@@ -33,7 +32,7 @@ func (t *Text) findHeader(l *layout, rows []Row) int {
 		r := rows[i]
 		r.Cells = t.fitNames(r.Cells, l.needed())
 		values, words := l.count(r)
-		named := words > 2*values || isPandasHeader(r) || words > 0 && slices.ContainsFunc(r.Cells, clock.IsName) && !rateLine.MatchString(strings.Join(r.Cells, " "))
+		named := words > 2*values || isPandasHeader(r) || words > 0 && slices.ContainsFunc(r.Cells, clock.IsName) && !statesFact(strings.Join(r.Cells, " "))
 		if !named || len(r.Cells) < l.needed() {
 			return nil
 		}
@@ -103,20 +102,4 @@ func (t *Text) commentedNames(comments []Row, l *layout) []string {
 		last = false
 	}
 	return nil
-}
-
-// statedRate returns the sample rate that a comment or title states, or 0.
-func (t *Text) statedRate(l *layout) float64 {
-	for _, note := range l.notes {
-		if m := rateLine.FindStringSubmatch(note); m != nil {
-			rate, _ := t.Number(m[2]) // 0 if it is none
-			if strings.EqualFold(m[1], "khz") || strings.EqualFold(m[3], "khz") {
-				rate *= 1000
-			}
-			if clock.ValidRate(rate) {
-				return rate
-			}
-		}
-	}
-	return 0
 }

@@ -10,20 +10,37 @@ import (
 // A layout says where in a text the table is.
 type layout struct {
 	start   int // the first line of data
+	unfit   int // a line just above the data that does not name its columns, or 0
 	width   int
 	names   []string // as written; nil if there is no header
 	units   []string
-	numeric []bool   // of each column: most of its cells are not words
-	notes   []string // the comments and titles above the data
+	aliases []string
+	numeric []bool     // of each column: most of its cells are not words
+	kinds   []cellKind // of each column
+	notes   []string   // the comments and titles above the data
 }
+
+// A cellKind is what a column's cells hold besides plain values.
+type cellKind byte
+
+const (
+	quantities cellKind = iota + 1 // numbers with a unit
+	packed                         // lists of numbers, or numbers with names
+)
 
 // isWord reports whether a cell is neither a number, a date nor a missing value.
 func isWord(cell string) bool {
 	if isNumber(cell) || isMissing(cell) {
 		return false
 	}
-	_, ok := new(stampParser).parse(cell)
-	return !ok
+	_, isComplex := parseComplex(cell)
+	_, isStamp := new(stampParser).parse(cell)
+	return !isComplex && !isStamp
+}
+
+// isWord reports whether a cell is not what column i holds.
+func (l *layout) isWord(i int, cell string) bool {
+	return isWord(cell) && (l.kinds[i] != quantities || !isQuantity(cell)) && (l.kinds[i] != packed || !isPacket(cell))
 }
 
 // count returns how many of a row's cells in numeric columns are values, and how many words.
@@ -31,7 +48,7 @@ func (l *layout) count(r Row) (values, words int) {
 	for i, cell := range r.Cells[:min(len(r.Cells), len(l.numeric))] {
 		switch {
 		case !l.numeric[i] || isMissing(cell):
-		case isWord(cell):
+		case l.isWord(i, cell):
 			words++
 		default:
 			values++
@@ -48,7 +65,7 @@ func (t *Text) standUp() {
 		if row.comment != "" {
 			continue
 		}
-		if only.Line > 0 || len(row.Cells) < fewest || isWord(row.Cells[1]) {
+		if only.Line > 0 || len(row.Cells) < fewest || isWord(row.Cells[1]) || t.prefixes != nil {
 			return
 		}
 		only = row
@@ -57,11 +74,11 @@ func (t *Text) standUp() {
 		return
 	}
 	lines := strings.Split(t.text, "\n")
-	cells := strings.Split(lines[only.Line-1], string(t.separator))
+	cells := strings.Split(lines[only.Line-t.above-1], string(t.separator))
 	if t.separator == ' ' {
-		cells = strings.Fields(lines[only.Line-1])
+		cells = strings.Fields(lines[only.Line-t.above-1])
 	}
-	lines[only.Line-1] = strings.Join(cells, "\n")
+	lines[only.Line-t.above-1] = strings.Join(cells, "\n")
 	t.text, t.separator = strings.Join(lines, "\n"), '\n'
 }
 
@@ -96,8 +113,8 @@ func (t *Text) findLayout() (*layout, error) {
 	if l.names == nil {
 		l.names = t.commentedNames(comments, l)
 	}
-	if l.names == nil && above > 0 && len(rows[above-1].Cells) > 1 && !rateLine.MatchString(l.notes[len(l.notes)-1]) {
-		t.warnf("line %d does not name the %d columns under it, so they go by number", rows[above-1].Line, l.width)
+	if l.names == nil && above > 0 && len(rows[above-1].Cells) > 1 && !statesFact(l.notes[len(l.notes)-1]) {
+		l.unfit = rows[above-1].Line
 	}
 	l.width = max(l.width, len(l.names))
 	return l, nil
@@ -116,19 +133,32 @@ func newLayout(rows []Row) *layout {
 			l.width = r.width
 		}
 	}
-	words, filled := make([]int, l.width), make([]int, l.width)
-	for _, r := range later {
-		for i, cell := range r.Cells[:min(len(r.Cells), l.width)] {
-			if cell != "" {
-				filled[i]++
-			}
-			if isWord(cell) {
-				words[i]++
-			}
-		}
-	}
 	for i := range l.width {
-		l.numeric = append(l.numeric, 2*words[i] < filled[i] || l.width == 1 && filled[i] == 0)
+		var filled, words, measured, packets int
+		for _, r := range later {
+			switch cell := r.Cell(i); {
+			case cell == "":
+				continue
+			case !isWord(cell):
+			case isQuantity(cell):
+				measured++
+			case isPacket(cell):
+				packets++
+			default:
+				words++
+			}
+			filled++
+		}
+		var kind cellKind
+		switch {
+		case 2*measured > filled:
+			kind, words = quantities, words+packets
+		case 5*packets > filled && 2*filled > len(later): // some lists look like numbers with marks between thousands
+			kind, words = packed, words+measured
+		default:
+			words += measured + packets
+		}
+		l.kinds, l.numeric = append(l.kinds, kind), append(l.numeric, 2*words < filled || l.width == 1 && filled == 0)
 	}
 	return l
 }

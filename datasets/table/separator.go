@@ -32,7 +32,7 @@ func (t *Text) findSeparator() {
 	for _, line := range lines {
 		parts := func(separator byte) bool {
 			cells, _ = split(cells[:0], line, separator)
-			return len(cells) > 1
+			return len(cells) > 1 && strings.Count(cells[0], `"`)%2 == 0 // or else it lies within quotes
 		}
 		other := false
 		for _, s := range []byte("\t;|") {

@@ -8,6 +8,8 @@ type stamps struct {
 	rows    []int32
 	all     []stamp
 	clocked int
+
+	doubtful bool // of the order of day and month, once settled
 }
 
 // add takes the cell of a row if it is a date or a time of day.

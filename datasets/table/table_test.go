@@ -132,6 +132,11 @@ func FuzzRead(f *testing.F) {
 	for _, c := range layouts {
 		f.Add(c.text)
 	}
+	for _, e := range slices.Concat(exports, logs, mixtures) {
+		f.Add(e.text[:min(len(e.text), 900)])
+	}
+	f.Add("1 2 20 2 5002 x 6002 1 2 5000 3 5003\nLogStartMDHTime: 1\nLogStopMDHTime: 9\n")
+	f.Add("0.1,(1+2j),3-4i\n0.2,2j,nan+nanj\n")
 	f.Add(gzipped(layouts[0].text))
 	f.Add(timed(40, func(i int) float64 { return float64(i*i) / 100 }))
 	f.Fuzz(func(t *testing.T, text string) {
@@ -139,8 +144,16 @@ func FuzzRead(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if got.SampleRate != 0 && !clock.ValidRate(got.SampleRate) || got.Len == 0 || len(got.Samples(0)) != got.Len || !got.Gzipped && got.Len > clock.MaxSamples(len(text)) {
-			t.Errorf("%g Hz, %d samples", got.SampleRate, got.Len)
+		for i, c := range slices.Concat(got.Columns, got.Complex) {
+			var n int
+			if i < len(got.Columns) {
+				n = len(got.Samples(i))
+			} else {
+				n = len(got.ComplexSamples(i - len(got.Columns)))
+			}
+			if c.SampleRate != 0 && !clock.ValidRate(c.SampleRate) || n == 0 || n != c.Len || !got.Gzipped && n > clock.MaxSamples(len(text)) {
+				t.Errorf("column %q has %d of %d samples at %g Hz", c.Name, n, c.Len, c.SampleRate)
+			}
 		}
 	})
 }

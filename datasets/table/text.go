@@ -1,7 +1,6 @@
 package table
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"iter"
@@ -24,6 +23,8 @@ type Text struct {
 	page      codePage // that the text was decoded from; zero for Unicode
 	separator byte     // ' ' is any run of blanks, and '\n' makes each line one cell
 	decimal   byte
+	above     int       // the lines of the file before text
+	prefixes  *prefixes // nil if the lines had none
 }
 
 // A Row is a line of cells, or several lines where a quoted cell spans them.
@@ -44,13 +45,13 @@ func (r Row) Cell(i int) string {
 }
 
 // ReadText decodes r, and finds its separator and its decimal mark.
-func ReadText(r io.Reader) (*Text, error) {
+func ReadText(r io.Reader) (*Text, error) { return ReadTextUpTo(r, maxText) }
+
+// ReadTextUpTo is [ReadText] for a text that must not be over limit bytes long, once unpacked.
+func ReadTextUpTo(r io.Reader, limit int64) (*Text, error) {
 	t := new(Text)
-	if err := t.decode(r); err != nil {
+	if err := t.decode(r, min(limit, maxText)); err != nil {
 		return nil, err
-	}
-	if strings.TrimSpace(t.text) == "" {
-		return nil, errors.New(strings.Join(append([]string{"the file is empty"}, t.Warnings...), ": "))
 	}
 	t.findSeparator()
 	t.findDecimal()
@@ -74,7 +75,7 @@ func (t *Text) Rows() []Row {
 func (t *Text) scan() iter.Seq[Row] {
 	return func(yield func(Row) bool) {
 		var cells []string
-		for rest, line := t.text, 1; rest != ""; {
+		for rest, line := t.text, t.above+1; rest != ""; {
 			first, after, _ := strings.Cut(rest, "\n")
 			first = strings.TrimSpace(first)
 			row := Row{Line: line}
@@ -153,13 +154,13 @@ func split(cells []string, text string, separator byte) ([]string, string) {
 
 // quoted returns what stands between the quotes that text starts with, and the
 // length with them; or 0. A stray quote must not swallow the rows after it, so
-// the closing one has to be near.
+// the closing one has to be on its line, or near.
 func quoted(text string) (string, int) {
 	if text == "" || text[0] != '"' {
 		return "", 0
 	}
 	const maxBytes, maxLines = 4096, 10
-	for i, lines := 1, 0; i < min(len(text), maxBytes) && lines < maxLines; i++ {
+	for i, lines := 1, 0; i < len(text) && (lines == 0 || i < maxBytes && lines < maxLines); i++ {
 		switch {
 		case text[i] == '\n':
 			lines++

@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"compress/gzip"
 	"errors"
+	"io"
 	"reflect"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -94,5 +96,33 @@ func TestWhatIsNotRead(t *testing.T) {
 	bomb := strings.Repeat(gzipped(strings.Repeat("0\n", 1<<19)), 1000)
 	if _, err := ReadText(strings.NewReader(bomb)); err == nil || !strings.Contains(err.Error(), "unpack it first") {
 		t.Errorf("a gigabyte in a small gzip: %v", err)
+	}
+}
+
+// A hugeFile claims a size, and counts what is read of it.
+type hugeFile struct{ read int }
+
+func (f *hugeFile) ReadAt(p []byte, _ int64) (int, error) {
+	for i := range p {
+		p[i] = "1\n"[i%2]
+	}
+	f.read += len(p)
+	return len(p), nil
+}
+
+func TestSizeIsCheckedBeforeReading(t *testing.T) {
+	file := new(hugeFile)
+	if _, err := Read(io.NewSectionReader(file, 0, 5e9), 10); err == nil || !strings.Contains(err.Error(), "limit of 4 GiB") || file.read > 1<<16 {
+		t.Errorf("%d bytes are read: %v", file.read, err)
+	}
+	z := strings.Repeat(gzipped(strings.Repeat("0\n", 1<<19)), 20)
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	_, err := ReadTextUpTo(strings.NewReader(z), 16<<20)
+	if runtime.ReadMemStats(&after); err == nil || !strings.Contains(err.Error(), "limit of 16 MiB") || after.TotalAlloc-before.TotalAlloc > 4<<20 {
+		t.Errorf("%d bytes are held: %v", after.TotalAlloc-before.TotalAlloc, err)
+	}
+	if _, err := ReadTextUpTo(io.MultiReader(strings.NewReader(z)), 16<<20); err == nil || !strings.Contains(err.Error(), "limit of 16 MiB") {
+		t.Errorf("a stream: %v", err)
 	}
 }

@@ -3,6 +3,8 @@ package wrap
 import (
 	"math"
 	"math/cmplx"
+
+	"gonum.org/v1/gonum/stat"
 )
 
 // TooFast reports whether the echo that moves most in a radar's frames turns by
@@ -34,10 +36,11 @@ func TooFast(frames [][]complex128) bool {
 			echo, sum = append(echo, z), sum+z
 		}
 	}
-	// An echo that fast goes round and round, so its mean is near the circle's centre.
-	angles := make([]float64, len(echo))
+	// An echo that fast goes round and round, so its mean is near the circle's centre. Noise draws no circle.
+	radii, angles := make([]float64, len(echo)), make([]float64, len(echo))
 	for i, z := range echo {
-		angles[i] = cmplx.Phase(z - sum/complex(float64(len(echo)), 0))
+		radii[i], angles[i] = cmplx.Polar(z - sum/complex(float64(len(echo)), 0))
 	}
-	return outruns(changes(angles), 2*math.Pi)
+	radius, spread := stat.MeanStdDev(radii, nil)
+	return spread < 0.35*radius && outruns(changes(angles), 2*math.Pi)
 }

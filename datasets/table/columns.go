@@ -1,0 +1,182 @@
+package table
+
+import (
+	"cmp"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/respbench/respbench/datasets/internal/wrap"
+)
+
+var (
+	startsAsNumber = regexp.MustCompile(`^"[-+\[(<{]*\d`) // of a series' first word, which is quoted
+	plainName      = regexp.MustCompile(`^\pL\w*$`)
+)
+
+// settle ends the reading of a block's columns, and joins those that only complete a neighbour.
+func (t *Table) settle(b *block) {
+	for _, s := range b.columns {
+		s.settle(b.decimal)
+	}
+	var kept []*series
+	for i, s := range b.columns {
+		if i > 0 && len(kept) > 0 && kept[len(kept)-1] == b.columns[i-1] && (b.columns[i-1].addUnit(s) || b.columns[i-1].addFraction(s)) {
+			continue
+		}
+		if n := len(kept) - 1; n >= 0 && s.name == "" && !s.isText() && kept[n].name == "" && kept[n].words == len(s.values) &&
+			len(kept[n].labels) == 1 && plainName.MatchString(kept[n].labels[0]) {
+			s.alias = kept[n].labels[0] // as in "resp 512 pulse 70"
+		}
+		if b.facts.timeName != "" && s.name == b.facts.timeName {
+			s.unit = "s"
+		}
+		kept = append(kept, s)
+	}
+	b.columns = kept
+	// Times are expected in the first column that is more than a count, and at the end of a radar's frame.
+	filled := slices.DeleteFunc(slices.Clone(kept), (*series).isText)
+	if len(filled) < 2 {
+		return
+	}
+	for _, s := range filled {
+		if s.leads = true; !s.isCounter() && (s.number > 0 || s.name != "") {
+			break
+		}
+	}
+	if last := filled[len(filled)-1]; len(filled) > 2*mostInTurn || filled[len(filled)-2].imag != nil {
+		last.leads = true
+	}
+}
+
+// addUnit takes the next column as the unit of each row, if it holds nothing but units of one kind.
+func (s *series) addUnit(next *series) bool {
+	if s.isText() || s.dated || s.unit != "" || next.numbers > 0 || 10*next.words < 9*s.numbers || !isUnit(next.labels[0]) {
+		return false
+	}
+	factors := []float64{1}
+	for _, unit := range next.labels {
+		factors = append(factors, conversion(unit, next.labels[0]))
+	}
+	// A letter or two in a column with a name of its own may as well be labels.
+	if slices.ContainsFunc(factors, math.IsNaN) || next.name != "" && !strings.Contains(strings.ToLower(next.name), "unit") {
+		return false
+	}
+	for row, l := range next.label {
+		s.values[row] *= factors[l]
+	}
+	s.unit = next.labels[0]
+	return true
+}
+
+// addColumns keeps the signals of the blocks, each with its sampling.
+func (t *Table) addColumns(blocks []*block, sampleRate float64) {
+	type signal struct {
+		Column
+		block *block
+		alone bool // in its block
+	}
+	var all []signal
+	named := map[string]*block{} // nil for a name that several blocks have
+	for _, b := range blocks {
+		columns, isTime := t.sort(b)
+		p := t.newSampler(b, columns, isTime, sampleRate)
+		signals := p.signals
+		complexFrom := slices.IndexFunc(signals, func(s *series) bool { return s.imag != nil })
+		for i, s := range signals {
+			// MATLAB writes a bin with no imaginary part as it does a real number.
+			if s.imag == nil && complexFrom >= 0 && i > complexFrom && s.name == strconv.Itoa(s.number) &&
+				slices.ContainsFunc(signals[i:], func(s *series) bool { return s.imag != nil }) {
+				s.imag = make([]float64, len(s.values))
+			}
+			all = append(all, signal{p.column(s), b, len(signals) == 1})
+			if other, ok := named[s.name]; !ok {
+				named[s.name] = b
+			} else if other != b {
+				named[s.name] = nil
+			}
+		}
+	}
+	if len(all) == 0 {
+		return
+	}
+	shared := slices.DeleteFunc(slices.Clone(all[0].Warnings), func(w string) bool {
+		return slices.ContainsFunc(all, func(s signal) bool { return !slices.Contains(s.Warnings, w) })
+	})
+	t.Warnings = append(t.Warnings, shared...)
+	for _, s := range all {
+		s.Warnings = slices.DeleteFunc(slices.Clone(s.Warnings), func(w string) bool { return slices.Contains(shared, w) })
+		switch {
+		case s.block.sourced && s.alone:
+			s.Name, s.alias, s.number = s.block.label, s.block.label+":"+s.Name, 0
+		case s.block.sourced, named[s.Name] == nil && s.Name != s.block.label:
+			s.Name, s.alias, s.number = s.block.label+":"+s.Name, "", 0
+		}
+		if s.imag != nil {
+			t.Complex = append(t.Complex, s.Column)
+		} else {
+			t.Columns = append(t.Columns, s.Column)
+		}
+	}
+}
+
+// sort returns the block's times and signals, each with a name, and which are the times.
+func (t *Table) sort(b *block) (columns []*series, isTime []bool) {
+	several := len(slices.DeleteFunc(slices.Clone(b.columns), (*series).isText)) > 1
+	for _, s := range b.columns {
+		name := s.name
+		if name == "" {
+			name = strconv.Itoa(s.number)
+		}
+		switch timed := s.isTime(); {
+		case s.numbers == 0 && s.words == 0:
+			if s.name != "" {
+				t.warnf("column %.40q has no numbers, and is left out", name)
+			}
+			continue
+		case several && s.isCounter():
+			continue
+		case timed:
+			if s.number == 0 {
+				name = cmp.Or(s.name, "time stamp")
+			}
+			isTime = append(isTime, true)
+		case s.isText():
+			if len(s.labels) > 2*mostInTurn && 2*s.words > len(s.values) && startsAsNumber.MatchString(s.word) {
+				t.warnf("column %.40q holds numbers in a form that is not known, first %s, and is left out", name, s.word)
+			}
+			continue
+		default:
+			if isTime = append(isTime, false); s.words > 0 {
+				t.warnf("column %.40q has text in %d of its cells, first %s; they count as gaps", name, s.words, s.word)
+			}
+			if s.comma != "" && b.commaParted {
+				t.warnf("column %.40q has cells such as %.40q, each read as one number; if they are lists, save them without quotes", name, s.comma)
+			}
+		}
+		s.name, columns = name, append(columns, s)
+	}
+	return columns, isTime
+}
+
+// column returns a signal as it is sampled.
+func (p *sampler) column(s *series) Column {
+	sampling, rows := p.sampling(s)
+	c := Column{
+		Name: s.name, Unit: strings.Trim(s.unit, "()[]-"), Aside: p.facts.aside != nil && p.facts.aside.MatchString(s.name),
+		SampleRate: sampling.Rate, NoRate: sampling.NoRate, Warnings: sampling.Warnings, Timed: len(p.times) > 0,
+		number: s.number, alias: s.alias, values: at(s.values, rows), imag: at(s.imag, rows), grid: sampling.Grid,
+	}
+	if c.Len = len(c.values); c.grid != nil {
+		c.Len = len(c.grid)
+	}
+	// Between the two sides of a wrap there is nothing to interpolate.
+	if c.imag == nil && c.grid.Interpolates() {
+		if remark := wrap.Undo(c.values); remark != "" {
+			c.Warnings = append(c.Warnings, "column "+strconv.Quote(c.Name)+" "+remark)
+		}
+	}
+	return c
+}
