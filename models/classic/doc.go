@@ -1,6 +1,6 @@
 // Package classic holds the classifiers that are not networks: [SVM], [Tree],
-// [KNN] and [LDA], the baselines [Majority] and [Thresholds], and [Tuned],
-// which chooses among models by cross-validation.
+// [Forest], [KNN] and [LDA], the baselines [Majority] and [Thresholds], and
+// [Tuned], which chooses among models by cross-validation.
 //
 // Each is a struct of settings, and a pointer to it is a [models.Model] and a
 // [models.Estimator]. Unset fields take scikit-learn's defaults. An input of

@@ -50,7 +50,7 @@ func accuracy(p [][]float64, y []int) float64 {
 func learners() []models.Model {
 	return []models.Model{
 		&SVM{}, &SVM{Kernel: Linear, Standardise: true}, &SVM{Kernel: Polynomial, Coef0: 1},
-		&Tree{}, &Tree{Criterion: Entropy}, &KNN{K: 1}, &KNN{Weighted: true, Standardise: true},
+		&Tree{}, &Tree{Criterion: Entropy}, &Forest{Trees: 30}, &KNN{K: 1}, &KNN{Weighted: true, Standardise: true},
 		&LDA{}, &LDA{Shrinkage: 0.2},
 		&Tuned{Candidates: []models.Model{&SVM{}, &Tree{}, &KNN{K: 1}, &LDA{}}, Repeats: 2},
 	}
@@ -160,7 +160,7 @@ func TestCancellation(t *testing.T) {
 		}
 	}
 	each(t, everyModel(), cancelAfter(0))
-	each(t, []models.Model{&SVM{}, &Tree{}, &LDA{}, &Tuned{Candidates: []models.Model{&KNN{}}}}, cancelAfter(3))
+	each(t, []models.Model{&SVM{}, &Tree{}, &Forest{}, &LDA{}, &Tuned{Candidates: []models.Model{&KNN{}}}}, cancelAfter(3))
 }
 
 func wantError(t *testing.T, err error, text string) {
@@ -195,6 +195,7 @@ func TestBadSettings(t *testing.T) {
 		{&SVM{Gamma: math.NaN()}, "Gamma NaN"},
 		{&SVM{Kernel: Polynomial, Gamma: 1e9, Degree: 9}, "overflows"},
 		{&Tree{Criterion: "log"}, "choose gini or entropy"},
+		{&Forest{Trees: -1}, "Trees -1"},
 		{&Tree{MinLeaf: -1}, "MinLeaf -1"},
 		{&KNN{K: -1}, "K is -1"},
 		{&LDA{Shrinkage: 2}, "Shrinkage is 2"},

@@ -28,6 +28,14 @@ func (m *Tree) Parameters() (n int) {
 	return n
 }
 
+// Parameters implements [models.Sized]: those of its trees.
+func (m *Forest) Parameters() (n int) {
+	for _, tree := range m.trees {
+		n += tree.Parameters()
+	}
+	return n
+}
+
 // Parameters implements [models.Sized]: each class's weights and offset.
 func (m *LDA) Parameters() int { return m.dims.classes * (m.dims.features + 1) }
 

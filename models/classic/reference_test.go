@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
-	"os"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -27,12 +26,8 @@ func TestScikitLearn(t *testing.T) {
 			Decisions, Probabilities [][]float64
 		}
 	}
-	text, err := os.ReadFile("testdata/reference.json")
-	if err != nil {
-		t.Fatal(err)
-	}
-	if err := json.Unmarshal(text, &reference); err != nil || len(reference.Cases) == 0 {
-		t.Fatalf("%d cases, error %v", len(reference.Cases), err)
+	if readJSON(t, "testdata/reference.json", &reference); len(reference.Cases) == 0 {
+		t.Fatal("there are no cases")
 	}
 	for _, c := range reference.Cases {
 		t.Run(fmt.Sprintf("%s/%s/%s", c.Kind, c.Data, c.Settings), func(t *testing.T) {

@@ -18,6 +18,7 @@ type saved struct {
 	Class      int              `json:"class,omitempty"` // majority
 	Thresholds *savedThresholds `json:"thresholds,omitempty"`
 	Nodes      []savedNode      `json:"nodes,omitempty"`
+	Trees      [][]savedNode    `json:"trees,omitempty"`
 	Centre     []float64        `json:"centre,omitempty"` // lda
 	Linear     []savedLinear    `json:"linear,omitempty"`
 	Scaler     *savedScaler     `json:"scaler,omitempty"`
@@ -54,6 +55,8 @@ func Save(w io.Writer, m models.Model) error {
 		kind = "thresholds"
 	case *Tree:
 		kind = "tree"
+	case *Forest:
+		kind = "forest"
 	case *LDA:
 		kind = "lda"
 	case *KNN:
@@ -82,7 +85,8 @@ func Load(r io.Reader) (models.Model, error) {
 		return nil, err
 	}
 	m, ok := map[string]savable{
-		"majority": new(Majority), "thresholds": new(Thresholds), "tree": new(Tree), "lda": new(LDA), "knn": new(KNN), "svm": new(SVM),
+		"majority": new(Majority), "thresholds": new(Thresholds), "tree": new(Tree), "forest": new(Forest),
+		"lda": new(LDA), "knn": new(KNN), "svm": new(SVM),
 	}[file.Kind]
 	if !ok {
 		return nil, fmt.Errorf("the saved model is of kind %q, which is no classic model", file.Kind)

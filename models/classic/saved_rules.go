@@ -71,6 +71,24 @@ func (m *Tree) restore(s saved) bool {
 	return len(m.nodes) > 0
 }
 
+func (m *Forest) describe() saved {
+	s := m.dims.saved()
+	for _, tree := range m.trees {
+		s.Trees = append(s.Trees, tree.describe().Nodes)
+	}
+	return s
+}
+
+func (m *Forest) restore(s saved) bool {
+	m.dims, m.trees = s.dims(), make([]Tree, len(s.Trees))
+	for k, nodes := range s.Trees {
+		if s.Nodes = nodes; !m.trees[k].restore(s) {
+			return false
+		}
+	}
+	return len(m.trees) > 0
+}
+
 // savedLinear is one class's score. A class that was not seen has no offset.
 type savedLinear struct {
 	Weights []float64 `json:"weights"`

@@ -25,7 +25,9 @@ func TestALoadedModelPredictsAsBefore(t *testing.T) {
 	for _, n := range []int{1, 150} { // one sample, and several panels
 		data, x := blobs(1, n, 5, 3, 1), blobs(2, 40, 5, 3, 1).Train.X
 		data.Classes++ // one that is never seen
-		for name, m := range savableModels() {
+		all := savableModels()
+		all["forest"] = &Forest{Trees: 5} // it is newer than the stored files
+		for name, m := range all {
 			var file bytes.Buffer
 			wantError(t, Save(&file, m), "not been fitted")
 			want := fitPredict(t, m, data, x)

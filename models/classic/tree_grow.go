@@ -3,6 +3,7 @@ package classic
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/respbench/respbench/internal/seed"
@@ -21,6 +22,10 @@ type grower struct {
 	features []int     // the order in which they are tried
 	phi      []int64   // by count
 	inverse  []float64 // by count
+
+	// A forest's trees try only so many features at each cut, drawn from rng.
+	rng         *rand.Rand
+	maxFeatures int
 
 	columns     [][]entry
 	nodes       []node
@@ -99,7 +104,7 @@ func (g *grower) addLeaf(buds []bud, start, end, depth int) []bud {
 	}
 	b := bud{node: len(g.nodes) - 1, depth: depth, start: start, end: end}
 	best := math.Inf(-1)
-	for _, j := range g.features {
+	for _, j := range g.candidates(start, end) {
 		for c, count := range counts {
 			g.left[c], g.right[c] = 0, int(count)
 		}
@@ -112,6 +117,25 @@ func (g *grower) addLeaf(buds []bud, start, end, depth int) []bud {
 	}
 	b.gain = best - g.purity(sum, n)
 	return append(buds, b)
+}
+
+// candidates returns the features to try on a span.
+func (g *grower) candidates(start, end int) []int {
+	if g.rng == nil {
+		return g.features
+	}
+	f, drawn := g.features, 0
+	for left := len(f); drawn < min(left, g.maxFeatures); {
+		i := drawn + g.rng.IntN(left-drawn)
+		if column := g.columns[f[i]]; column[start].value == column[end-1].value {
+			left--
+			f[i], f[left] = f[left], f[i]
+		} else {
+			f[i], f[drawn] = f[drawn], f[i]
+			drawn++
+		}
+	}
+	return f[:drawn]
 }
 
 // purity returns, for n samples whose φ add up to sum, −n × their impurity, up
