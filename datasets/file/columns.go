@@ -112,7 +112,7 @@ func (w *workspace) columns(v variable, labels []string) (channels []channel, er
 		}
 		if len(traces) == 1 {
 			ch.aside = ch.aside || v.isClock
-		} else if a := (clock.Axis{Name: cmp.Or(label, fmt.Sprint("column ", i+1)), Unit: ch.units, Times: x}); clock.IsAxis(a, label == "" && isAxis(x)) {
+		} else if a := (clock.Axis{Name: cmp.Or(label, fmt.Sprint("column ", i+1)), Unit: ch.units, Times: x}); len(x) >= minSamples && clock.IsAxis(a, label == "" && isAxis(x)) {
 			axes, ch.aside = append(axes, a), true
 		}
 		ch.load = func() (*Signal, error) {

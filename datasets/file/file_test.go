@@ -103,6 +103,10 @@ func TestRefusals(t *testing.T) {
 		"a.h5":    {"\x89HDF\r\n\x1a\n", "h5py"},
 		"a.mat":   {fmt.Sprintf("%-124s\x00\x02IM%s", "MATLAB 7.3 MAT-file", make([]byte, 400)), "save('new.mat', '-v7')"},
 		"a.npz":   {"PK\x03\x04", "unzip"},
+		"a.tdms":  {"TDSm\x0e\x00\x00\x00", "a LabVIEW TDMS file"},
+		"a.acq":   {"\x00\x01\x02\x03", "an AcqKnowledge file"},
+		"a.xlsx":  {"PK\x03\x04", "a spreadsheet"},
+		"b.h5":    {"\x89HDF\r\n\x1a\n\x00session_config", "result/frame"},
 		"a.gz":    {"\x1f\x8b\x08\x00", "gzip"},
 		"a.cfg":   {"frameCfg 0 1 16 0 100 1 0", "--config"},
 		"b.bin":   {"\x01\x02\x03\x04", "--adc-samples"},
@@ -136,6 +140,7 @@ func FuzzFile(f *testing.F) {
 	f.Add(zipped(npyFile(f, false, 9, 8)), "x")
 	f.Add(matFile(f, scene("m", 9, 8), vector("time", axis(0, 0.1, 9)...), vector("range", axis(0.5, 0.1, 8)...)), "x")
 	f.Add(bytes.Repeat([]byte{1, 2, 3}, 30), "x.bin")
+	f.Add(arrays{"x": swell(20, 1), "isi": 40.0, "isi_units": "ms"}.npz(f), "x")
 	folder := f.TempDir()
 	f.Fuzz(func(t *testing.T, data []byte, name string) {
 		o := Options{SampleRate: 10}
@@ -148,23 +153,27 @@ func FuzzFile(f *testing.F) {
 				path += ending
 			}
 		}
-		save(t, folder, filepath.Base(path), data)
-		summary, err := Inspect(path, o)
-		if text := fmt.Sprint(summary, err); strings.ContainsFunc(text, unicode.IsControl) {
-			t.Errorf("control characters in %q", text)
-		}
-		for i := 0; err == nil && i < len(summary.Channels); i++ {
-			c := summary.Channels[i]
-			o.Channel = c.Name
-			s, err := Read(path, o)
-			if (err == nil) != (c.Err == nil) {
-				t.Fatalf("Read: %v; Inspect: %v", err, c.Err)
-			} else if err != nil {
-				continue
-			}
-			if frames, bins := s.shape(); frames != c.Samples || len(s.Gaps) != len(c.Gaps) || s.Ranges != nil && len(s.Ranges) != bins {
-				t.Errorf("Read gives %s, and Inspect %+v", outline(s, nil), c)
-			}
-		}
+		checkPromises(t, save(t, folder, filepath.Base(path), data), o)
 	})
+}
+
+// checkPromises checks that Read and Inspect agree on each channel of a file.
+func checkPromises(t *testing.T, path string, o Options) {
+	summary, err := Inspect(path, o)
+	if text := fmt.Sprint(summary, err); strings.ContainsFunc(text, unicode.IsControl) {
+		t.Errorf("control characters in %q", text)
+	}
+	for i := 0; err == nil && i < len(summary.Channels); i++ {
+		c := summary.Channels[i]
+		o.Channel = c.Name
+		s, err := Read(path, o)
+		if (err == nil) != (c.Err == nil) {
+			t.Fatalf("Read: %v; Inspect: %v", err, c.Err)
+		} else if err != nil {
+			continue
+		}
+		if frames, bins := s.shape(); frames != c.Samples || len(s.Gaps) != len(c.Gaps) || s.Ranges != nil && len(s.Ranges) != bins {
+			t.Errorf("Read gives %s, and Inspect %+v", outline(s, nil), c)
+		}
+	}
 }

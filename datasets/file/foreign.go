@@ -27,8 +27,10 @@ const (
 	asFloats = "read it with numpy.fromfile, and save it as .npy, with I and Q as complex numbers"
 )
 
+const hdf5Mark = "\x89HDF\r\n"
+
 var foreignFormats = []foreignFormat{
-	{"an HDF5 file", "read its arrays with h5py, and " + asArrays, "\x89HDF\r\n", ".h5 .hdf5 .nwb .snirf"},
+	{"an HDF5 file", "read its arrays with h5py, and " + asArrays, hdf5Mark, ".h5 .hdf5 .nwb .snirf"},
 	{"a NetCDF file", asArrays, "CDF\x01|CDF\x02|CDF\x05", ".nc"},
 	{"a Python pickle", "load it in Python, and " + asArrays, "", ".pkl .pickle .p .joblib .pt .pth"},
 	{"a Parquet file", asCSV, "PAR1", ".parquet"},
@@ -65,6 +67,10 @@ func refuseForeign(s *source) error {
 	if bytes.Contains(s.head, []byte(demoMagic)) {
 		return errors.New("this is the UART output of a TI demo (packets of TLVs), which cannot be read; " +
 			"record ADC samples with a DCA1000, or parse the packets and save the chest's phase as CSV")
+	}
+	if bytes.HasPrefix(s.head, []byte(hdf5Mark)) && bytes.Contains(s.head, []byte("session_config")) {
+		return errors.New("an HDF5 file of Acconeer's, which cannot be read; with h5py, take x = f['sessions/session_0/group_0/entry_0/result/frame'][()], " +
+			"and save x['real'] + 1j*x['imag'] with numpy.save")
 	}
 	text := isText(s.head)
 	for _, f := range foreignFormats {

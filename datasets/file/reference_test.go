@@ -32,6 +32,7 @@ func TestRealRecordings(t *testing.T) {
 			return carrierShare(halves) < 0.5
 		}},
 		{"radar/acconeer/breathing-sitting.npy", Options{SampleRate: 20}, "baseband 773×21 at 20, gaps [], []", nil},
+		{"trccbp/original/person14/radar1_lyd_rest_uwb_01.mat.gz", Options{}, "data: rf 640×436 at 20.0", func(s *Signal) bool { return carrierShare(s.RF) > 0.6 }},
 		{"radar/iwr1443/subject01.csv.gz", Options{Channel: "unwrapphasepeak_mm"}, "at 50,", nil},
 		{"radar/dca1000-iwr1843/one_frame_adc_data.bin", Options{SampleRate: 10, Capture: Capture{Samples: 256, Chirps: 16, Receivers: 1, Lanes: 2, Order: "qi"}},
 			"baseband 1×256 at 10, gaps [], []", func(s *Signal) bool {

@@ -64,6 +64,16 @@ func TestLayoutsAndLengths(t *testing.T) {
 	}
 }
 
+func TestText(t *testing.T) {
+	for kind, body := range map[string]string{
+		"'<U2'": "\xb5\x00\x00\x00s\x00\x00\x00V\x00\x00\x00\x00\x00\x00\x00", "'>U2'": "\x00\x00\x00\xb5\x00\x00\x00s\x00\x00\x00V\x00\x00\x00\x00", "'|S3'": "µsV\x00\x00",
+	} {
+		if got, err := ParseText(file(kind, "False", "(2,)", body)); !slices.Equal(got, []string{"µs", "V"}) {
+			t.Errorf("%s: got %q, %v", kind, got, err)
+		}
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	for want, data := range map[string][]byte{
 		"not a .npy":        []byte("1,2"),
@@ -116,8 +126,12 @@ func TestNumPyFiles(t *testing.T) {
 
 func FuzzParse(f *testing.F) {
 	f.Add(file("'<c8'", "True", "(2, 1, 2)", strings.Repeat("radar", 7)))
+	f.Add(file("'<U2'", "False", "(1,)", "m\x00\x00\x00s\x00\x00\x00"))
 	f.Add(file("'>i2'", "False", "(3L,)", "short"))
 	f.Fuzz(func(t *testing.T, data []byte) {
+		if texts, _ := ParseText(data); len(texts) > len(data) {
+			t.Errorf("%d texts from %d bytes", len(texts), len(data))
+		}
 		a, err := Parse(data)
 		if err != nil {
 			return
