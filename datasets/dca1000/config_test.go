@@ -106,6 +106,7 @@ func TestBadConfigs(t *testing.T) {
 		"must be positive":              sampleCfg + "frameCfg 0 1 8 0 0 1 0",
 		"not the profile's 100 samples": sampleCfg + "frameCfg 0 1 8 0 64 50 1 0",
 		"more than ADC samples":         strings.Replace(sampleStudio, `"rlDevLane`, `"rlDevDataPathCfg_t": {"transferFmtPkt0": "0x36"}, "rlDevLane`, 1),
+		"sets up the recorder":          `{"DCA1000Config": {}}`,
 		"one device":                    "{}",
 		"not mmWave Studio's":           sampleStudio[:100],
 		"invalid character":             "// a remark\n" + sampleStudio,

@@ -67,10 +67,14 @@ func (m *mask) UnmarshalJSON(text []byte) error {
 
 func parseStudio(text []byte) (c Config, err error) {
 	var file struct {
-		Devices []studioDevice `json:"mmWaveDevices"`
+		Devices  []studioDevice  `json:"mmWaveDevices"`
+		Recorder json.RawMessage `json:"DCA1000Config"`
 	}
 	if err := json.Unmarshal(text, &file); err != nil {
 		return c, fmt.Errorf("not mmWave Studio's .json: %w", err)
+	}
+	if file.Devices == nil && file.Recorder != nil {
+		return c, errors.New("this .json sets up the recorder, and not the radar; the radar's is the .cfg or the .mmwave.json")
 	}
 	if len(file.Devices) != 1 {
 		return c, fmt.Errorf("mmWave Studio's .json should list one device under mmWaveDevices, not %d", len(file.Devices))

@@ -75,7 +75,7 @@ func refuseForeign(s *source) error {
 	text := isText(s.head)
 	for _, f := range foreignFormats {
 		marked := slices.ContainsFunc(strings.Split(f.marks, "|"), func(mark string) bool {
-			return mark != "" && bytes.HasPrefix(s.head, []byte(mark)) && !(text && utf8.ValidString(mark)) // a column may be named PAR1
+			return mark != "" && bytes.HasPrefix(s.head, []byte(mark)) && (!text || !utf8.ValidString(mark)) // a column may be named PAR1
 		})
 		if marked || !text && slices.Contains(strings.Fields(f.endings), filepath.Ext(s.name())) {
 			return fmt.Errorf("%s, which cannot be read; %s", f.name, f.advice)

@@ -39,11 +39,12 @@ func (c Capture) geometry(path string) (g dca1000.Config, warnings []string, err
 	sufficient := c.Samples != 0 && c.Chirps != 0 && c.Receivers != 0 && c.Lanes != 0
 	if config := cmp.Or(c.Config, captureConfig(path)); config != "" {
 		read, err := readConfig(config)
-		if err == nil {
+		switch {
+		case err == nil:
 			g = read
-		} else if c.Config != "" || !sufficient {
+		case c.Config != "" || !sufficient:
 			return g, nil, fmt.Errorf("the configuration %s: %w; --config names another", config, err)
-		} else {
+		default:
 			warnings = append(warnings, fmt.Sprintf("the configuration %s is not used: %v", config, err))
 		}
 	} else if !sufficient {

@@ -49,6 +49,9 @@ func (w *workspace) addLabChart() (found bool, err error) {
 	}
 	titles, _ := named("titles")
 	units, _ := named("unittext")
+	if n := len(titles.text); l.channels == 1 && n == len(l.tables["datastart"]) { // a script has saved the column as a row
+		l.channels = n
+	}
 	for k := range l.channels {
 		name := data.column(k)
 		if k < len(titles.text) && titles.text[k] != "" {

@@ -144,6 +144,8 @@ func TestLabChartsChannelsAndBlocks(t *testing.T) {
 	if s := export.expect(t, "belt", "trace 50×0 at 10, gaps [{2 3 gap}]", "2 blocks"); s == nil || s.Trace[0] != 1 || s.Trace[30] != 10 {
 		t.Error("the belt's blocks are misplaced or misscaled")
 	}
+	row := func(x ...float64) *npy.Array { return &npy.Array{Shape: []int{1, 2}, Real: x} }
+	arrays{"data": export["data"], "titles": "Pulse|Belt", "datastart": row(1, 41), "dataend": row(40, 60), "samplerate": 10.0}.expect(t, "Belt", "trace 20×0 at 10, gaps [], []")
 	export["datastart"] = table(1, 61, 41, 999)
 	export.expect(t, "belt", "datastart and dataend give the samples 999 to 160")
 }

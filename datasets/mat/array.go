@@ -36,7 +36,8 @@ func (v Variable) array() (*Array, error) {
 		if e.cut && i > 0 && (err != nil || part.Cut) {
 			a.Dims[len(a.Dims)-1], a.Cut = i, true
 			break
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		} else if part.Cut || len(a.Real)+len(part.Real) > maxValues {
 			return nil, fmt.Errorf("its parts are cut short, or pass the limit of %d values", maxValues)

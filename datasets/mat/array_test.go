@@ -3,6 +3,7 @@ package mat
 import (
 	"encoding/binary"
 	"math/rand/v2"
+	"os"
 	"runtime"
 	"slices"
 	"testing"
@@ -86,12 +87,18 @@ func FuzzParse(f *testing.F) {
 			fakedata.Matrix{Name: "x", Dims: []int32{1, 2}, Real: []int16{1, -2}},
 			fakedata.Matrix{Name: "baseband", Dims: []int32{2, 2}, Real: []float32{1, 2, 3, 4}, Imag: []float32{5, 6, 7, 8}}))
 	}
+	for _, name := range []string{"testdata/containers.mat", "testdata/containers-compressed.mat"} {
+		data, _ := os.ReadFile(name)
+		f.Add(data)
+	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		file, err := Parse("x.mat", data)
 		if err != nil {
 			return
 		}
+		file = file.Flatten()
 		for _, v := range file.Variables {
+			_, _ = file.Text(v.Name)
 			a, err := file.Read(v.Name)
 			if err != nil {
 				continue

@@ -160,7 +160,7 @@ func (w *walker) inflate(e element) (element, error) {
 	data, err := io.ReadAll(io.LimitReader(r, int64(w.bytes)+1))
 	if w.bytes -= len(data); w.bytes < 0 {
 		return e, fmt.Errorf("the file's structs and cells inflate to over %d GiB; save their arrays as variables", maxInflated>>30)
-	} else if err != nil && !(e.cut && ended(err)) {
+	} else if err != nil && (!e.cut || !ended(err)) {
 		return e, err
 	}
 	if e, err = elementAt(data, 0, e.order); err == nil && e.compressed {

@@ -78,31 +78,3 @@ func TestMATLABsStructsAndCells(t *testing.T) {
 		}
 	}
 }
-
-func FuzzFlatten(f *testing.F) {
-	data, _ := os.ReadFile("testdata/containers.mat")
-	f.Add(data[:min(len(data), 2000)])
-	data, _ = os.ReadFile("testdata/containers-compressed.mat")
-	f.Add(data)
-	f.Fuzz(func(t *testing.T, data []byte) {
-		file, err := Parse("x.mat", data)
-		if err != nil {
-			return
-		}
-		file = file.Flatten()
-		for _, v := range file.Variables {
-			_, _ = file.Text(v.Name)
-			a, err := file.Read(v.Name)
-			if err != nil {
-				continue
-			}
-			n := 1
-			for _, d := range a.Dims {
-				n *= d
-			}
-			if len(a.Real) != n || a.Imag != nil && len(a.Imag) != n {
-				t.Errorf("%s has %d and %d values for the dimensions %v", v.Name, len(a.Real), len(a.Imag), a.Dims)
-			}
-		}
-	})
-}
