@@ -125,6 +125,7 @@ func (t *Text) blocks(d Description) (blocks []*block, err error) {
 func (s section) read(blocks *[]*block) error {
 	s.undress()
 	s.closeUpComplex()
+	s.isolateLongRow()
 	s.findSeparator()
 	s.standUp()
 	l, err := s.findLayout()

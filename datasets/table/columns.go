@@ -7,14 +7,15 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/respbench/respbench/datasets/internal/wrap"
 )
 
 var (
-	startsAsNumber = regexp.MustCompile(`^"[-+\[(<{]*\d`) // of a series' first word, which is quoted
-	plainName      = regexp.MustCompile(`^\pL\w*$`)
+	holdsNumber = regexp.MustCompile(`^"(?:[-+\[(<{]*\d|.*[^\w.][\d.]*\d" on)`) // a series' first word, which is quoted, starts or ends in one
+	plainName   = regexp.MustCompile(`^\pL\w*$`)
 )
+
+// manyBins is more columns than signals of their own are likely to fill.
+const manyBins = 64
 
 // settle ends the reading of a block's columns, and joins those that only complete a neighbour.
 func (t *Table) settle(b *block) {
@@ -46,7 +47,7 @@ func (t *Table) settle(b *block) {
 			break
 		}
 	}
-	if last := filled[len(filled)-1]; len(filled) > 2*mostInTurn || filled[len(filled)-2].imag != nil {
+	if last := filled[len(filled)-1]; len(filled) > manyBins || filled[len(filled)-2].imag != nil {
 		last.leads = true
 	}
 }
@@ -109,9 +110,10 @@ func (t *Table) addColumns(blocks []*block, sampleRate float64) {
 	for _, s := range all {
 		s.Warnings = slices.DeleteFunc(slices.Clone(s.Warnings), func(w string) bool { return slices.Contains(shared, w) })
 		switch {
+		case named[s.Name] != nil:
 		case s.block.sourced && s.alone:
 			s.Name, s.alias, s.number = s.block.label, s.block.label+":"+s.Name, 0
-		case s.block.sourced, named[s.Name] == nil && s.Name != s.block.label:
+		case s.Name != s.block.label:
 			s.Name, s.alias, s.number = s.block.label+":"+s.Name, "", 0
 		}
 		if s.imag != nil {
@@ -126,8 +128,8 @@ func (t *Table) addColumns(blocks []*block, sampleRate float64) {
 func (t *Table) sort(b *block) (columns []*series, isTime []bool) {
 	several := len(slices.DeleteFunc(slices.Clone(b.columns), (*series).isText)) > 1
 	for _, s := range b.columns {
-		name := s.name
-		if name == "" {
+		name := cmp.Or(s.name, "prefix")
+		if s.name == "" && s.number > 0 {
 			name = strconv.Itoa(s.number)
 		}
 		switch timed := s.isTime(); {
@@ -144,7 +146,7 @@ func (t *Table) sort(b *block) (columns []*series, isTime []bool) {
 			}
 			isTime = append(isTime, true)
 		case s.isText():
-			if len(s.labels) > 2*mostInTurn && 2*s.words > len(s.values) && startsAsNumber.MatchString(s.word) {
+			if len(s.labels) > 2*mostInTurn && 2*s.words > len(s.values) && holdsNumber.MatchString(s.word) {
 				t.warnf("column %.40q holds numbers in a form that is not known, first %s, and is left out", name, s.word)
 			}
 			continue
@@ -159,24 +161,4 @@ func (t *Table) sort(b *block) (columns []*series, isTime []bool) {
 		s.name, columns = name, append(columns, s)
 	}
 	return columns, isTime
-}
-
-// column returns a signal as it is sampled.
-func (p *sampler) column(s *series) Column {
-	sampling, rows := p.sampling(s)
-	c := Column{
-		Name: s.name, Unit: strings.Trim(s.unit, "()[]-"), Aside: p.facts.aside != nil && p.facts.aside.MatchString(s.name),
-		SampleRate: sampling.Rate, NoRate: sampling.NoRate, Warnings: sampling.Warnings, Timed: len(p.times) > 0,
-		number: s.number, alias: s.alias, values: at(s.values, rows), imag: at(s.imag, rows), grid: sampling.Grid,
-	}
-	if c.Len = len(c.values); c.grid != nil {
-		c.Len = len(c.grid)
-	}
-	// Between the two sides of a wrap there is nothing to interpolate.
-	if c.imag == nil && c.grid.Interpolates() {
-		if remark := wrap.Undo(c.values); remark != "" {
-			c.Warnings = append(c.Warnings, "column "+strconv.Quote(c.Name)+" "+remark)
-		}
-	}
-	return c
 }

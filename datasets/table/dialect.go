@@ -1,7 +1,6 @@
 package table
 
 import (
-	"fmt"
 	"regexp"
 	"strings"
 )
@@ -15,23 +14,24 @@ type dialect struct {
 	// header finds the dialect, and is taken out of the text up to a group named keep.
 	header *regexp.Regexp
 	again  string         // how the first line of a later block's header starts, if there may be one
-	footer *regexp.Regexp // is taken out of the text's end
+	footer *regexp.Regexp // must be there too, and is taken out
 	stated *regexp.Regexp // is sought all through the header and footer, if their own groups do not say all
 	drop   *regexp.Regexp // is replaced by its groups wherever it lies among the rows
 
 	facts // that hold for every file
 }
 
-// pattern compiles an expression in which ⟨number⟩ stands for one, and ⟨,⟩ for a separator.
+// pattern compiles an expression in which ⟨number⟩ stands for one, ⟨,⟩ for a separator, and ⟨"⟩ for any quotes and blanks.
 func pattern(expression string) *regexp.Regexp {
-	return regexp.MustCompile(strings.NewReplacer("⟨number⟩", `\d+(?:[.,]\d+)*(?:[eE][-+]?\d+)?`, "⟨,⟩", `[\t,;]`).Replace(expression))
+	return regexp.MustCompile(strings.NewReplacer("⟨number⟩", `\d+(?:[.,]\d+)*(?:[eE][-+]?\d+)?`, "⟨,⟩", `[\t,;]`, `⟨"⟩`, `[" ]*`).Replace(expression))
 }
 
 var dialects = []dialect{{
 	name:   "LabChart",
-	header: pattern(`(?m)^Interval=.*\n(?:\w+=.*\n)+`),
+	header: pattern(`(?im)^⟨"⟩Interval=.*\n(?:⟨"⟩\w+=.*\n)+`),
 	again:  "Interval=",
-	stated: pattern(`(?m)^Interval=⟨,⟩? *"?(?P<period>⟨number⟩) *(?P<per>\pL*)|^ChannelTitle=(?P<separator>.)(?P<names>.*)|^UnitName=.(?P<units>.*)`),
+	stated: pattern(`(?i)\A⟨"⟩Interval=⟨"⟩⟨,⟩?⟨"⟩(?P<period>⟨number⟩) *(?P<per>\pL*)|ChannelTitle=⟨"⟩(?P<separator>[\t,; ])(?P<names>.*)|UnitName=⟨"⟩[\t,; ](?P<units>.*)`),
+	drop:   pattern(`\t#.*`), // comments
 	facts:  facts{unnamedTime: true},
 }, {
 	name: "AcqKnowledge",
@@ -41,7 +41,7 @@ var dialects = []dialect{{
 	facts:  facts{unnamedTime: true},
 }, {
 	name:   "OpenSignals",
-	header: pattern(`\A# OpenSignals.*\n(?:#.*\n)+`),
+	header: pattern(`(?m)^# OpenSignals.*\n(?:#.*\n)+`),
 	stated: pattern(`"sampling rate": ?(?P<rate>[\d.]+)|"column": ?\[(?P<names>[^\]]*)|"sensor": ?\[(?P<aliases>[^\]]*)`),
 	facts:  facts{aside: pattern(`^(nSeq|DI|[IO][1-4])$`)},
 }, {
@@ -51,15 +51,16 @@ var dialects = []dialect{{
 	stated: pattern(`(?m)^Delta_X(?:\t(?P<period>⟨number⟩)|,(?P<period>[\d.eE+-]+))`),
 	facts:  facts{unnamedTime: true, timeName: "X_Value"},
 }, {
-	name:   "Rigol",
-	header: pattern(`\AX,(?P<names>.*?),Start,Increment,*\nSequence,(?P<units>.*?),[-+\d.eE]+,(?P<period>[-+\d.eE]+),*\n`),
-	facts:  facts{unnamedTime: true},
+	name: "Rigol",
+	header: pattern(`(?im)^⟨"⟩X⟨"⟩(?P<separator>⟨,⟩)(?P<names>.*?)⟨,⟩⟨"⟩Start⟨"⟩⟨,⟩⟨"⟩Increment.*\n` +
+		`⟨"⟩Sequence⟨"⟩⟨,⟩(?P<units>.*?)⟨,⟩⟨"⟩[-+]?⟨number⟩⟨"⟩⟨,⟩⟨"⟩(?P<period>⟨number⟩).*\n`),
+	facts: facts{unnamedTime: true},
 }, {
 	name:   "Rigol",
 	header: pattern(`\A(?P<names>.*?), ?t0 ?=.*tInc ?= ?(?P<period>[-+\d.eE]+).*\n`),
 }, {
 	name:   "Keysight",
-	header: pattern(`\Ax-axis,(?P<names>.*)\n(?P<clock>\pL+),(?P<units>.*)\n`),
+	header: pattern(`(?im)^⟨"⟩x-axis⟨"⟩(?P<separator>⟨,⟩)(?P<names>.*)\n⟨"⟩(?P<clock>\pL+)⟨"⟩⟨,⟩(?P<units>.*)\n`),
 	facts:  facts{unnamedTime: true},
 }, {
 	name:   "Tektronix", // its settings stand beside the first rows
@@ -69,13 +70,13 @@ var dialects = []dialect{{
 	facts:  facts{unnamedTime: true},
 }, {
 	name:   "Siemens PMU", // 5000 and 6000 mark triggers, and 5002 and 6002 enclose remarks
-	header: pattern(`\A1 (?:1 )?\d [24]0 (?:2|280) (?P<keep>5002 |(?:\d+ ){16})`),
+	header: pattern(`\A(?:1 1 2 40 280|\d\d? \d\d? \d{1,3} \d{1,3}) (?P<keep>5002 |(?:\d+ ){16})`),
 	footer: pattern(`\b5003\s*\n(?s:.*)`),
 	stated: pattern(`LogStartMDHTime: *(?P<start>\d+)|LogStopMDHTime: *(?P<stop>\d+)`),
 	drop:   pattern(`\b5002 (?s:.*?)\b6002\b|\b[56]000\b`),
 }, {
 	name:   "Siemens physiology log",
-	header: pattern(`(?m)^(?P<keep> *ACQ_TIME_TICS\s)`),
+	header: pattern(`(?m)^(?P<keep> *ACQ_TIME_TICS\b)`),
 	facts:  facts{timeUnit: "2.5 ms"},
 }, {
 	name:   "Varian RPM",
@@ -96,37 +97,8 @@ var inAnyHeader = []*regexp.Regexp{
 	pattern(`(?i)(?:\b(?:time|horizontal)[ _]?units?["\s:=,;]+|\btime(?:s|stamps?)?(?: column)? (?:is |are )?in )(?P<clock>(?:ticks of )?[\d./ ]*\pL+(?:/\d+)?)`),
 }
 
-// foreign are the kinds of text that hold no table, with what to do about each.
-var foreign = []struct {
-	mark *regexp.Regexp
-	is   string
-}{
-	{pattern(`(?i)\A\s*(?:<!doctype html|<html|<table)`), "an HTML page; save its table as CSV"},
-	{pattern(`\A\s*<(?:\?xml|\pL[\w:]*(?:\s+[\w:]+="|>\s*<))`), "XML; save its samples as CSV"},
-	{pattern(`\A%PDF-`), "a PDF document; export the samples as CSV"},
-	{pattern(`\A\{\\rtf`), "an RTF document; save it as plain text"},
-	{pattern(`\Aversion https://git-lfs`), "a Git LFS pointer, not the recording; run git lfs pull"},
-	{pattern(`\ABrain ?Vision Data Exchange`), "a BrainVision header or marker file; export the recording as EDF"},
-	{pattern(`(?m)\A(?:#.*\n)?# name: .*\n# type: (?s:.*)^# name: `), "Octave's text format with several variables; save them with save -v7"},
-	{pattern(`\A\s*(?:\{\s*\n|\{[^\n]*\s*\z|\{[^\n]*[\[{,] *\n|\[\s*[\[{])`), "JSON or a nested list, which is read only with one flat object a line; save its samples as CSV"},
-}
-
 // headerBytes is how far into a text, or back from its end, a header or footer may reach.
 const headerBytes = 1 << 16
-
-// refuse returns an error that names the text's format, if it is not a table's.
-func (t *Text) refuse() error {
-	sample := t.text[:min(len(t.text), headerBytes)]
-	if later := strings.Index(t.text[len(sample):], "\n# name: "); later >= 0 {
-		sample += "\n# name: "
-	}
-	for _, f := range foreign {
-		if f.mark.MatchString(sample) {
-			return fmt.Errorf("the file is %s", f.is)
-		}
-	}
-	return nil
-}
 
 // A section is the rows under one header of a maker's.
 type section struct {
@@ -137,7 +109,7 @@ type section struct {
 // sections cuts the text at each header of its dialect. With no dialect it is one section.
 func (t *Text) sections() []section {
 	for _, d := range dialects {
-		if d.header.MatchString(t.text[:min(len(t.text), headerBytes)]) {
+		if d.header.MatchString(t.text[:min(len(t.text), headerBytes)]) && (d.footer == nil || d.footer.MatchString(t.text[max(len(t.text)-headerBytes, 0):])) {
 			return d.cut(t)
 		}
 	}

@@ -118,6 +118,9 @@ func (f *facts) describe(t *Text, l *layout) {
 		return
 	}
 	unnamed := l.needed() - len(f.names)
+	if f.unnamedTime && l.rising && len(f.names) < l.width { // the last named column may hold no numbers
+		unnamed = max(unnamed, 1)
+	}
 	if unnamed > 0 && !f.unnamedTime || len(f.names) > l.width {
 		t.warnf("the %s header names %d columns, but the rows have %d, so they go by number", f.maker, len(f.names), l.needed())
 		return

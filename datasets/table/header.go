@@ -95,7 +95,7 @@ func (t *Text) commentedNames(comments []Row, l *layout) []string {
 		cells, _ := split(nil, line[len(label):], t.separator)
 		cells = t.fitNames(trimEmpty(cells), l.needed())
 		values, _ := l.count(Row{Cells: cells})
-		prose := l.width == 1 && strings.ContainsAny(line, " :=")
+		prose := l.width == 1 && strings.ContainsAny(line, " :=,;\t")
 		if len(cells) >= l.needed() && len(cells) <= l.width && values == 0 && (label != "" || last && !prose) {
 			return cells
 		}

@@ -16,6 +16,7 @@ type layout struct {
 	units   []string
 	aliases []string
 	numeric []bool     // of each column: most of its cells are not words
+	rising  bool       // the first column does, in every later row
 	kinds   []cellKind // of each column
 	notes   []string   // the comments and titles above the data
 }
@@ -55,31 +56,6 @@ func (l *layout) count(r Row) (values, words int) {
 		}
 	}
 	return values, words
-}
-
-// standUp makes a column of a text that is one long row, as MATLAB writes a row vector.
-func (t *Text) standUp() {
-	const fewest = 16 // cells; a shorter row is rather one sample of each of several signals
-	var only Row
-	for row := range t.scan() {
-		if row.comment != "" {
-			continue
-		}
-		if only.Line > 0 || len(row.Cells) < fewest || isWord(row.Cells[1]) || t.prefixes != nil {
-			return
-		}
-		only = row
-	}
-	if only.Line == 0 {
-		return
-	}
-	lines := strings.Split(t.text, "\n")
-	cells := strings.Split(lines[only.Line-t.above-1], string(t.separator))
-	if t.separator == ' ' {
-		cells = strings.Fields(lines[only.Line-t.above-1])
-	}
-	lines[only.Line-t.above-1] = strings.Join(cells, "\n")
-	t.text, t.separator = strings.Join(lines, "\n"), '\n'
 }
 
 // findLayout finds the first rows of numbers, and looks upward from them for a header.
@@ -132,6 +108,12 @@ func newLayout(rows []Row) *layout {
 		if widths[r.width]++; widths[r.width] > widths[l.width] {
 			l.width = r.width
 		}
+	}
+	l.rising = len(later) > 2*fewestRows
+	for i := 1; i < len(later) && l.rising; i++ {
+		before, _ := parseNumber(later[i-1].Cell(0))
+		now, _ := parseNumber(later[i].Cell(0))
+		l.rising = now.value > before.value
 	}
 	for i := range l.width {
 		var filled, words, measured, packets int

@@ -26,6 +26,8 @@ var logs = []export{
 	{"Arduino's monitor with a header", "09:59:59.950 -> pulse,belt\n" + rows(300, "{clock} -> {pulse},{belt}\n"), "belt", "pulse, belt", 10, ""},
 	{"a terminal's stamps", rows(300, "[2024-03-05 {clock}] {pulse};{belt}\n"), "2", "1, 2", 10, ""},
 	{"seconds in brackets", rows(300, "[   {t}] {belt}\n"), "3", "3", 10, ""},
+	{"another arrow", rows(300, "{clock}\t=> {pulse},{belt}\n"), "2", "1, 2", 10, ""},
+	{"an unknown mark", rows(300, "~ {pulse},{belt}\n"), "2", "2", 0, "form that is not known"},
 	{"a bare stamp", rows(300, "{clock} {pulse},{belt}\n"), "2", "1, 2", 10, ""},
 	{"Python's logging", rows(300, "2024-03-05 {clock} - INFO - belt: {belt}\n"), "belt", "belt", 10, ""},
 	{"ESP-IDF in colour", rows(300, "\x1b[0;32mI ({ms}) radar: belt: {belt}\x1b[0m\n"), "belt", "belt", 10, ""},

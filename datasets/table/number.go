@@ -63,7 +63,9 @@ func parseNumber(cell string) (number, bool) {
 	fraction := m[1] + m[2] + m[3]
 	whole := strings.NewReplacer(",", "", ".", "", " ", "").Replace(s[:len(s)-len(fraction)])
 	n, ok := parsePlain(whole + fraction)
-	n.doubtful = false
+	if n.doubtful = false; fraction == "" && !strings.Contains(s, " ") { // the mark between thousands is not the decimal one
+		n.mark = ",."[strings.IndexByte(".,", s[len(s)-4])]
+	}
 	return n, ok
 }
 

@@ -44,7 +44,7 @@ func (s *series) add(cell string, line int) {
 			i := strings.IndexByte(".,", n.mark)
 			s.doubtful[i] = append(s.doubtful[i], int32(len(s.values)))
 		}
-		if s.comma == "" && n.mark != '.' && strings.Contains(cell, ",") {
+		if s.comma == "" && strings.Contains(cell, ",") && !strings.Contains(cell, ".") {
 			s.comma = cell
 		}
 		s.values = append(s.values, n.value)

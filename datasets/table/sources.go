@@ -7,7 +7,6 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 )
 
 // mostInTurn is the most sensors whose rows are looked for where nothing labels them.
@@ -18,7 +17,7 @@ var (
 	sourceName = regexp.MustCompile(`^(?i)(?:(?:sensor|channel|chan|ch|device|dev|node|signal|variable|source|antenna|rx|bin|range_?bin|stream|topic)[ _-]?(?:id|name|type|no|nr|number|index)?|id|mac|addr|address)$`)
 
 	// partName matches that of one that counts rows, or parts one signal in time.
-	partName = regexp.MustCompile(`(?i)seq|count|index|sample|frame|trial|block|run|epoch|segment|session|lap|stage|phase|valid|flag|status`)
+	partName = regexp.MustCompile(`(?i)seq|count|index|sample|frame|trial|block|run|epoch|segment|session|lap|stage|phase|valid|flag|status|minute|hour|^min$|^day$`)
 )
 
 // bySource parts a block whose rows are from several sensors, in turn or end to end.
@@ -136,7 +135,7 @@ func (b *block) isSource(s *series, label []uint8, labels int) bool {
 	if slices.Sort(counts[1:]); counts[maxLabels-1] < 2*fewestRows {
 		return false
 	}
-	if sourceName.MatchString(s.name) && (s.isText() || 3*len(changes) > len(label) || len(changes) == labels-1 && s.isWholeName()) {
+	if sourceName.MatchString(s.name) && (s.isText() || 3*len(changes) > len(label) || len(changes) == labels-1 && !slices.ContainsFunc(b.columns, (*series).isTime)) {
 		return slices.ContainsFunc(b.columns, func(c *series) bool { return c != s && !c.isText() && !c.isTime() })
 	}
 	if partName.MatchString(s.name) {
@@ -155,77 +154,4 @@ func (b *block) isSource(s *series, label []uint8, labels int) bool {
 		}
 	}
 	return false
-}
-
-// isWholeName reports whether a name is more than a signal's might be, as "sensor" or "ch" is.
-func (s *series) isWholeName() bool {
-	return !slices.Contains([]string{"sensor", "signal", "ch"}, strings.ToLower(s.name)) || slices.Max(s.values) > 1
-}
-
-// stalls reports whether times advance from row to row of each label, but often not where the label changes.
-func stalls(times []float64, label []uint8, changes []int) bool {
-	var last [1 + maxLabels]float64
-	var seen [1 + maxLabels]bool
-	still, stalled := 0, 0
-	for row, l := range label {
-		if seen[l] && !(times[row] > last[l]) {
-			still++
-		}
-		seen[l], last[l] = true, times[row]
-	}
-	for _, row := range changes {
-		if times[row] <= times[row-1] {
-			stalled++
-		}
-	}
-	return 3*stalled > len(changes) && 20*still < len(label) && still < stalled
-}
-
-// leaps reports whether at most of the changes x is far nearer to an earlier row
-// than to the one just before, and yet is not the same as there.
-func leaps(x []float64, changes, earlier []int) bool {
-	var across, within float64
-	moved := 0
-	for i, row := range changes {
-		if earlier[i] < 0 {
-			continue
-		}
-		if a, w := math.Abs(x[row]-x[row-1]), math.Abs(x[row]-x[earlier[i]]); !math.IsNaN(a + w) {
-			if across, within = across+a, within+w; w > 0 {
-				moved++
-			}
-		}
-	}
-	return across > 2*within && moved >= 2*fewestRows && 5*moved > 3*len(changes)
-}
-
-// inTurn returns n if x is far smoother from every nth row to the next than from row to row, or else 0.
-func inTurn(x []float64) int {
-	const enough = 10000 // rows
-	x = x[:min(len(x), enough)]
-	roughness := func(n int) (sum float64) {
-		for i := mostInTurn; i < len(x); i++ {
-			if d := math.Abs(x[i] - x[i-n]); d > 0 {
-				sum += d
-			}
-		}
-		return sum
-	}
-	rough := roughness(1)
-	for n := 2; n <= mostInTurn && len(x) >= 32*n; n++ {
-		if smooth := roughness(n); smooth > 0 && 3*smooth < rough && roughness(n-1) > 3*smooth {
-			return n
-		}
-	}
-	return 0
-}
-
-// repeats reports whether each run of n rows has one time, or nearly so, and the next run another.
-func repeats(times []float64, n int) bool {
-	for row := 0; row+n < len(times); row += n {
-		if !(4*math.Abs(times[row+n-1]-times[row]) < times[row+n]-times[row+n-1]) {
-			return false
-		}
-	}
-	return true
 }

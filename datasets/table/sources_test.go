@@ -51,6 +51,10 @@ var mixtures = []export{
 	{"labelled channels end to end", "time,where,x\n" + rows(200, "{t},finger,{pulse}\n") + rows(300, "{t},chest,{belt}\n"), "chest", "finger, chest", 10, ""},
 	{"tables end to end", "time,pulse\n" + rows(200, "{t},{pulse}\n") + "\ntime,belt\n" + rows(300, "{t},{belt}\n"), "belt", "pulse, belt", 10, ""},
 	{"labels of events", "time,stage,mark,belt\n" + strings.Replace(rows(300, "{t},rest,0,{belt}\n"), "rest,0", "task,1", 120), "belt", "mark, belt", 10, ""},
+	{"a comparator's output", stamped("time,led,belt\n", func(i int) string { return fmt.Sprint(float64(i)/10, ",", belt(i) > 2.01) }), "belt", "belt", 10, ""},
+	{"a tracked bin", stamped("time,bin,belt\n", func(i int) string { return fmt.Sprint(float64(i)/10, ",", 31+i/170) }), "belt", "bin, belt", 10, ""},
+	{"rows of events", "time,kind,belt\n" + rows(300, "{t},sample,{belt}\n{t},beat,\n"), "belt", "belt", 10, ""},
+	{"sensors in bursts", rows(300, "F {pulse}\nF {pulse}\nF {pulse}\nF {pulse}\nC {belt}\n"), "C", "F, C", 0, ""},
 
 	{"a slower signal", merged(), "belt", "pulse, belt", 10, ""},
 	{"runs by name", twoRuns("Run 1:Time(s),Run 1:Force(N),Run 2:Time(s),Run 2:Force(N)\n", "%s,%s,%.2f,%.4f\n"), "Run 1:Force", "Run 1:Force(N), Run 2:Force(N)", 10, ""},

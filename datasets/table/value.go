@@ -65,8 +65,7 @@ func parseComplex(cell string) (complex128, bool) {
 	if strings.HasPrefix(cell, "(") && strings.HasSuffix(cell, ")") {
 		cell = cell[1 : len(cell)-1]
 	}
-	cell = strings.TrimSuffix(cell, "m")
-	if !strings.HasSuffix(cell, "j") && !strings.HasSuffix(cell, "i") {
+	if cell = strings.TrimSuffix(cell, "m"); cell == "" || !strings.Contains("ijJ", cell[len(cell)-1:]) {
 		return 0, false
 	}
 	cell = strings.Replace(cell[:len(cell)-1], "+-", "-", 1)

@@ -17,7 +17,7 @@ var (
 	// scaledUnit is a unit with a factor before it or a divisor after it: "10 ms", "1/256 s", "s/256".
 	scaledUnit = regexp.MustCompile(`^(?:(?:ticks?|units?|steps?) (?:of |at |@ ?)?)?[x×*]? ?(?:` + factor + `(?: ?/ ?` + factor + `)?)? ?[x×*]? ?(\pL+)\.?(?: ?/ ?` + factor + `)?(?: ticks?)?$`)
 	bracketed  = regexp.MustCompile(`[(\[（]([^()\[\]（）]*)[)\]）]\s*$`)
-	scaledEnd  = regexp.MustCompile(`[_ ](\d+(?:\.\d+)?\pL+|\pL+/\d+)$`) // of a name: "time_100ns"
+	scaledEnd  = regexp.MustCompile(`[_ ](\d+(?:\.\d+)?\pL+|\pL+/\d+|[cd]s)$`) // of a name: "time_100ns"
 	countWords = []string{"tick", "ticks", "tic", "tics", "cycles", "counts", "jiffies", "samples", "frames"}
 )
 

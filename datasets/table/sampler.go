@@ -4,78 +4,13 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/respbench/respbench/datasets/internal/clock"
+	"github.com/respbench/respbench/datasets/internal/wrap"
 )
-
-var (
-	counterNames = []string{"", "#", "n", "no", "nr", "idx", "index", "row", "sample", "samples", "frame", "counter", "unnamed: 0"}
-
-	// fractionName matches that of a column with the part of a second that the one before it lacks.
-	fractionName = regexp.MustCompile(`^(?i)(.*[._ ])?((?:m|u|n|milli|micro|nano)s(?:ec(?:ond)?s?)?)$`)
-)
-
-// isCounter reports whether a column only numbers the rows.
-func (s *series) isCounter() bool {
-	for i := 1; i < len(s.values); i++ {
-		if s.values[i]-s.values[i-1] != 1 {
-			return false
-		}
-	}
-	const unixFrom = 6.3e8 // 1990
-	return !s.dated && s.values[0] < unixFrom && slices.Contains(counterNames, strings.ToLower(s.name)) && s.isReal()
-}
-
-func (s *series) isReal() bool {
-	return !slices.ContainsFunc(s.imag, func(x float64) bool { return x != 0 })
-}
-
-func (s *series) isTimeName() bool { return clock.IsName(s.name) }
-
-func (s *series) isTime() bool {
-	return s.dated || s.numbers > 0 && s.isReal() && clock.IsAxis(clock.Axis{Name: s.name, Unit: s.unit, Times: s.values}, s.leads && s.name == "")
-}
-
-// addFraction adds to a column of whole seconds the next one, if that holds their fractions.
-func (s *series) addFraction(next *series) bool {
-	m := fractionName.FindStringSubmatch(next.name)
-	if m == nil || !strings.HasPrefix(s.name, m[1]) || next.isText() || !s.isTime() {
-		return false
-	}
-	if unit, _ := (clock.Axis{Name: s.name, Unit: s.unit}).StatedUnit(); unit != 0 && unit != 1 {
-		return false
-	}
-	unit := clock.Seconds(m[2])
-	for i, x := range next.values {
-		if x < 0 || x*unit >= 1 || s.values[i] > math.Floor(s.values[i]) {
-			return false
-		}
-	}
-	for i, x := range next.values {
-		s.values[i] += x * unit
-	}
-	s.unit = "s"
-	return true
-}
-
-// timing returns what a time column gives for some of the block's rows, or for nil all.
-func (b *block) timing(s *series, rows []int) clock.Timing {
-	a := clock.Axis{Name: s.name, Unit: s.unit, Times: at(s.values, rows), Lines: at(b.lines, rows)}
-	if s.dated && s.stamps.clocked == 0 {
-		return clock.Timing{Name: s.name, Failure: "has dates with no time of day"}
-	}
-	if unit, _ := a.StatedUnit(); unit == 0 {
-		a.Unit = cmp.Or(b.facts.values["clock"], b.facts.timeUnit, a.Unit)
-	}
-	t := clock.Fit(a)
-	if s.stamps.doubtful && t.Rate > 0 {
-		t.Remarks = append(t.Remarks, "does not show whether day or month comes first, and is read in the order that keeps its dates closer")
-	}
-	return t
-}
 
 // A sampler gives each signal of a block its sampling.
 type sampler struct {
@@ -195,7 +130,7 @@ func (p *sampler) rowsOf(s *series) (rows []int, sparse bool) {
 			end = row + 1
 		}
 	}
-	sparse = (p.logged || len(p.times) > 0) && runs >= 4*fewestRows && 4*runs > s.numbers && s.words == 0
+	sparse = (p.logged || len(p.times) > 0) && runs >= 4*fewestRows && 4*runs > s.numbers && 5*s.numbers < 3*end && s.words == 0
 	ends := len(p.times) > 1 && end < len(s.values) && slices.ContainsFunc(p.times, func(times *series) bool {
 		return end > 0 && !math.IsNaN(times.values[end-1]) && math.IsNaN(times.values[end]) && math.IsNaN(times.values[len(s.values)-1])
 	})
@@ -205,4 +140,24 @@ func (p *sampler) rowsOf(s *series) (rows []int, sparse bool) {
 		}
 	}
 	return rows, sparse
+}
+
+// column returns a signal as it is sampled.
+func (p *sampler) column(s *series) Column {
+	sampling, rows := p.sampling(s)
+	c := Column{
+		Name: s.name, Unit: strings.Trim(s.unit, "()[]-"), Aside: p.facts.aside != nil && p.facts.aside.MatchString(s.name),
+		SampleRate: sampling.Rate, NoRate: sampling.NoRate, Warnings: sampling.Warnings, Timed: len(p.times) > 0,
+		number: s.number, alias: s.alias, values: at(s.values, rows), imag: at(s.imag, rows), grid: sampling.Grid,
+	}
+	if c.Len = len(c.values); c.grid != nil {
+		c.Len = len(c.grid)
+	}
+	// Between the two sides of a wrap there is nothing to interpolate.
+	if c.imag == nil && c.grid.Interpolates() {
+		if remark := wrap.Undo(c.values); remark != "" {
+			c.Warnings = append(c.Warnings, "column "+strconv.Quote(c.Name)+" "+remark)
+		}
+	}
+	return c
 }
