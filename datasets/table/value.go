@@ -65,7 +65,7 @@ func parseComplex(cell string) (complex128, bool) {
 	if strings.HasPrefix(cell, "(") && strings.HasSuffix(cell, ")") {
 		cell = cell[1 : len(cell)-1]
 	}
-	if cell = strings.TrimSuffix(cell, "m"); cell == "" || !strings.Contains("ijJ", cell[len(cell)-1:]) {
+	if cell = strings.TrimSuffix(cell, "m"); cell == "" || !strings.ContainsAny(cell[len(cell)-1:], "ijJ") {
 		return 0, false
 	}
 	cell = strings.Replace(cell[:len(cell)-1], "+-", "-", 1)
