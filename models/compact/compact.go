@@ -26,6 +26,8 @@ type Model struct {
 	network          *neural.Network
 }
 
+var errNotFitted = errors.New("compact has not been fitted")
+
 func (m *Model) newNetwork() *neural.Network {
 	return &neural.Network{
 		Layers:    []neural.Layer{neural.Dense{Units: 96}, neural.ReLU{}, neural.Dropout{Rate: 0.2}, neural.Dense{Units: 48}, neural.ReLU{}},
@@ -88,16 +90,13 @@ func (m *Model) describe(t portrait.Trace) []float32 {
 // Predict implements [models.Model].
 func (m *Model) Predict(x [][]float32) ([][]float64, error) {
 	if m.network == nil {
-		return nil, errors.New("compact has not been fitted")
+		return nil, errNotFitted
+	}
+	if err := models.CheckInputs(x, m.length*m.channels); err != nil {
+		return nil, err
 	}
 	inputs := make([][]float32, len(x))
 	for i, window := range x {
-		if len(window) != m.length*m.channels {
-			return nil, fmt.Errorf("input %d has %d values, and compact was fitted to %d", i, len(window), m.length*m.channels)
-		}
-		if slices.ContainsFunc(window, func(v float32) bool { return !(math.Abs(float64(v)) <= math.MaxFloat32) }) {
-			return nil, fmt.Errorf("input %d holds a value that is not finite", i)
-		}
 		inputs[i] = m.describe(portrait.NewTrace(window, m.channels))
 	}
 	return m.network.Predict(inputs)

@@ -82,5 +82,5 @@ func TestBadInputIsNamed(t *testing.T) {
 	_, err = m.Predict([][]float32{data.Train.X[0][:99]})
 	want(err, "input 0 has 99 values")
 	_, err = m.Predict([][]float32{data.Train.X[0], slices.Repeat([]float32{float32(math.NaN())}, 100)})
-	want(err, "input 1 holds a value that is not finite")
+	want(err, "value 0 of input 1 is NaN")
 }

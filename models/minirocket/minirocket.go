@@ -41,6 +41,8 @@ type Model struct {
 	ridge     *ridge
 }
 
+var errNotFitted = errors.New("minirocket has not been fitted")
+
 func (m *Model) features() int { return cmp.Or(m.Features, DefaultFeatures) / kernels * kernels }
 
 // Fit implements [models.Model].
@@ -77,7 +79,7 @@ func (m *Model) check(shape []int) error {
 // Predict implements [models.Model].
 func (m *Model) Predict(x [][]float32) ([][]float64, error) {
 	if m.ridge == nil {
-		return nil, errors.New("minirocket has not been fitted")
+		return nil, errNotFitted
 	}
 	if err := models.CheckInputs(x, m.transform.length*m.transform.channels); err != nil {
 		return nil, err

@@ -32,9 +32,15 @@ type transform struct {
 
 // newTransform returns the filters, with no channels and biases of zero.
 func newTransform(length, channels, features int) *transform {
-	t := &transform{length: length, channels: channels, features: features}
 	dilations, counts := spread(length, features/kernels)
+	return newTransformAt(length, channels, dilations, counts)
+}
+
+// newTransformAt is [newTransform] for given dilations, each with a count of biases for every kernel.
+func newTransformAt(length, channels int, dilations, counts []int) *transform {
+	t := &transform{length: length, channels: channels}
 	for i, dilation := range dilations {
+		t.features += kernels * counts[i]
 		k := 0
 		for a := range taps {
 			for b := a + 1; b < taps; b++ {
