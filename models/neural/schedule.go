@@ -114,15 +114,40 @@ func (n *Network) checkRepeatable(a engine.Architecture) error {
 // validation, augmentation and compiling, which a process does not repeat for
 // each Fit. It is zero for settings that Fit would refuse.
 func (n *Network) EstimateSeconds(shape []int, classes, samples int) float64 {
-	p, err := n.plan(shape, classes)
-	if err != nil || samples < 1 {
-		return 0
-	}
-	s, err := n.schedule(p.layers, samples)
+	a, s, err := n.planTraining(shape, classes, samples)
 	if err != nil {
 		return 0
 	}
-	return float64(s.total) * p.layers.ExpectedSeconds(s.Batch)
+	return float64(s.total) * a.ExpectedSeconds(s.Batch)
+}
+
+// Multiplications counts those of a Fit on the given number of samples that no
+// patience or goal cuts short: steps × batch × the multiplications of one sample's
+// forward and backward pass. The backward pass has twice those of the forward
+// pass, or as many in the first layer with weights, whose input needs no gradient.
+//
+// Only convolutions and dense layers count, without their biases, and a convolution
+// counts in its direct form. So the number depends neither on the machine nor on
+// how the trainer computes. Settings that Fit would refuse are an error.
+func (n *Network) Multiplications(shape []int, classes, samples int) (float64, error) {
+	a, s, err := n.planTraining(shape, classes, samples)
+	if err != nil {
+		return 0, err
+	}
+	return float64(s.total) * a.StepMultiplications(s.Batch), nil
+}
+
+// planTraining returns the layers and the schedule that a Fit would have.
+func (n *Network) planTraining(shape []int, classes, samples int) (engine.Architecture, schedule, error) {
+	if samples < 1 {
+		return nil, schedule{}, fmt.Errorf("%d samples are too few to train on", samples)
+	}
+	p, err := n.plan(shape, classes)
+	if err != nil {
+		return nil, schedule{}, err
+	}
+	s, err := n.schedule(p.layers, samples)
+	return p.layers, s, err
 }
 
 func divideUp(a, b int) int { return (a + b - 1) / b }

@@ -57,6 +57,8 @@ func TestBadSettings(t *testing.T) {
 		if got := n.EstimateSeconds([]int{6}, 2, 10); got != 0 {
 			t.Errorf("%s: estimate %v, want 0", want, got)
 		}
+		_, err := n.Multiplications([]int{6}, 2, 10)
+		wantError(t, err, want)
 	}
 }
 
@@ -75,4 +77,29 @@ func TestEstimateFollowsStepsAndSize(t *testing.T) {
 			t.Errorf("%s: %v s, and %v s when narrowed", full.name, one, quick)
 		}
 	}
+}
+
+func TestMultiplications(t *testing.T) {
+	for _, c := range []struct {
+		network Network
+		shape   []int
+		want    float64
+	}{
+		{Network{Steps: 7, Batch: 5}, []int{6}, 7 * 5 * 2 * (6 * 3)},
+		{Network{Epochs: 2, Batch: 30, Layers: []Layer{BatchNorm{}, Dense{Units: 4}, ReLU{}}}, []int{6}, 2 * 4 * 30 * 3 * (6*4 + 4*3)},
+		{
+			Network{Steps: 1, Batch: 1, Layers: []Layer{Conv1D{Filters: 8, Kernel: 21, Same: true}, ReLU{}, MaxPool1D{2}, Conv1D{Filters: 4, Kernel: 5}}},
+			[]int{100, 2}, 2*(100*21*2*8) + 3*(46*5*8*4+46*4*3),
+		},
+		{
+			Network{Steps: 1, Batch: 1, Layers: []Layer{Conv2D{Filters: 4, Rows: 3, Columns: 5}, MaxPool2D{2, 2}}},
+			[]int{10, 10, 1}, 2*(8*6*3*5*4) + 3*(4*3*4*3),
+		},
+	} {
+		if got, err := c.network.Multiplications(c.shape, 3, 100); got != c.want || err != nil {
+			t.Errorf("%+v: %v (%v), want %v", c.network.Layers, got, err, c.want)
+		}
+	}
+	_, err := (&Network{Steps: 1}).Multiplications([]int{6}, 3, 0)
+	wantError(t, err, "too few")
 }

@@ -61,3 +61,20 @@ func (a Architecture) Multiplications() (n int) {
 	}
 	return n
 }
+
+// StepMultiplications counts those of the convolutions, in their direct form, and
+// of the matrix products in one training step. Each layer has one pass for its
+// output, one for its weights' gradient and, if there are weights before it, one for its input's.
+func (a Architecture) StepMultiplications(batch int) (n float64) {
+	weights := a.Weights()
+	for _, w := range weights {
+		l, passes := a[w.Layer], 3.0
+		if w.Layer == weights[0].Layer {
+			passes = 2
+		}
+		if l.Kind == Convolution || l.Kind == Product {
+			n += passes * float64(w.Size()) * float64(l.Out.Rows*l.Out.Columns)
+		}
+	}
+	return n * float64(batch)
+}
