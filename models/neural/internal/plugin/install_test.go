@@ -6,16 +6,27 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"io"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 )
 
 const fakeLibrary = "not really a plugin"
+
+// fakePin pins fakeLibrary in the wheel of the given sum, or nothing if that is empty.
+func fakePin(sum string) pin {
+	if sum == "" {
+		return pin{}
+	}
+	return pin{sum, int64(len(fakeLibrary)), crc32.ChecksumIEEE([]byte(fakeLibrary))}
+}
 
 // fakePip stands in for python3. It records its arguments, writes half a wheel,
 // waits while the file that $HOLD names exists, and then writes the whole wheel.
@@ -110,7 +121,7 @@ func TestMain(m *testing.M) {
 		os.Exit(m.Run())
 	}
 	fmt.Println("starting")
-	if _, err := install(os.Args[2], os.Args[3], io.Discard); err != nil {
+	if _, err := install(os.Args[2], fakePin(os.Args[3]), io.Discard); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
@@ -141,7 +152,7 @@ func TestInstallsOnce(t *testing.T) {
 	s := newSite(t)
 	var log strings.Builder
 	for range 2 {
-		library, err := install(s.cache, s.sum, &log)
+		library, err := install(s.cache, fakePin(s.sum), &log)
 		if err != nil || !isFile(library) {
 			t.Fatalf("installed %q: %v", library, err)
 		}
@@ -159,7 +170,7 @@ func TestInstallsOnce(t *testing.T) {
 func TestWheelWithoutThePlugin(t *testing.T) {
 	s := newSite(t)
 	s.publish("README")
-	if _, err := install(s.cache, s.sum, io.Discard); !errors.Is(err, os.ErrNotExist) {
+	if _, err := install(s.cache, fakePin(s.sum), io.Discard); !errors.Is(err, os.ErrNotExist) {
 		t.Errorf("error %v", err)
 	}
 	s.wantCached("lock")
@@ -196,4 +207,31 @@ func TestKilledInstallIsMadeGood(t *testing.T) {
 	s.check(s.start().Wait())
 	s.wantCached("lock " + libraryName)
 	s.remove("hold")
+}
+
+func TestTheUmaskDecidesWhoSharesTheCache(t *testing.T) {
+	for _, umask := range []fs.FileMode{0o002, 0o077} {
+		s := newSite(t)
+		t.Setenv("HOLD", s.write("hold", ""))
+		old := syscall.Umask(int(umask))
+		installer := s.start()
+		syscall.Umask(old)
+		wantModes := func() {
+			s.check(filepath.Walk(filepath.Join(s.cache, "respbench"), func(path string, info fs.FileInfo, err error) error {
+				if err != nil {
+					return err
+				}
+				if want := map[bool]fs.FileMode{true: 0o777, false: 0o666}[info.IsDir()] &^ umask; info.Mode().Perm() != want {
+					t.Errorf("%s has the mode %v, want %v", path, info.Mode().Perm(), want)
+				}
+				return nil
+			}))
+		}
+		s.awaitPip()
+		wantModes() // what a killed process would leave for another user to clear away
+		s.remove("hold")
+		s.check(installer.Wait())
+		s.wantCached("lock " + libraryName)
+		wantModes()
+	}
 }

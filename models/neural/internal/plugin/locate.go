@@ -30,7 +30,7 @@ type choice struct {
 
 // A locator chooses the plugin from the environment.
 type locator struct {
-	sum       string       // of this platform's wheel; empty if it has none
+	pin       pin          // of this platform's wheel; zero if it has none
 	unchecked func() error // GoMLX's own installer
 	log       io.Writer
 }
@@ -54,24 +54,26 @@ func (l locator) locate() (choice, error) {
 		if !isFile(c.plugin) {
 			return c, fmt.Errorf("%s=%s: no such file", backendVariable, setting)
 		}
-		return c, nil
+		return c, l.verifyNamed(c.plugin, backendVariable)
 	}
 	if folders := os.Getenv(pathVariable); folders != "" {
 		var err error
-		c.plugin, err = named(folders, c.plugin)
-		return c, err
+		if c.plugin, err = named(folders, c.plugin); err != nil {
+			return c, err
+		}
+		return c, l.verifyNamed(c.plugin, pathVariable)
 	}
 	if c.plugin != "cpu" {
 		return c, l.fallBack(fmt.Errorf("no %s plugin is pinned", c.plugin), "set "+pathVariable+" to the folder that holds it")
 	}
-	if l.sum == "" {
+	if l.pin == (pin{}) {
 		return c, l.fallBack(errors.New("no plugin is pinned for this platform"), "set "+pathVariable+" to a folder that holds a CPU plugin")
 	}
 	cache, err := os.UserCacheDir()
 	if err != nil {
 		return c, fmt.Errorf("no cache folder for XLA's plugin: %w; set HOME or %s", err, pathVariable)
 	}
-	library, err := install(cache, l.sum, l.log)
+	library, err := install(cache, l.pin, l.log)
 	switch {
 	case errors.Is(err, errChecksum):
 		// A bad download is no reason to accept one that is not checked at all.
@@ -83,10 +85,24 @@ func (l locator) locate() (choice, error) {
 	return c, nil
 }
 
+// verifyNamed checks the plugin that a variable names.
+func (l locator) verifyNamed(path, variable string) error {
+	if err := l.pin.verifyOther(path); err != nil {
+		return fmt.Errorf("refusing XLA's plugin: %w; copy it again, or correct %s", err, variable)
+	}
+	return nil
+}
+
 // fallBack leaves the plugin to GoMLX, with a warning.
 func (l locator) fallBack(cause error, remedy string) error {
 	if _, off := os.LookupEnv(offlineVariable); off {
 		return fmt.Errorf("no XLA plugin: %w, and %s is set; %s", cause, offlineVariable, remedy)
+	}
+	// GoMLX loads every plugin that its installer has left, to see which work.
+	if home, err := os.UserHomeDir(); err == nil {
+		if err := l.pin.verifyFolder(filepath.Join(home, ".local", "lib", "go-xla")); err != nil {
+			return fmt.Errorf("no XLA plugin: %w, and %w; delete that to have GoMLX install it again, or %s", cause, err, remedy)
+		}
 	}
 	fmt.Fprintf(l.log, "respbench: warning: %v; using GoMLX's own installer, whose download is unchecked\n", cause)
 	if err := l.unchecked(); err != nil {

@@ -17,7 +17,7 @@ type outcome struct {
 
 func (s *site) locate(uncheckedErr error) (o outcome) {
 	var log strings.Builder
-	o.choice, o.err = locator{sum: s.sum, log: &log, unchecked: func() error {
+	o.choice, o.err = locator{pin: fakePin(s.sum), log: &log, unchecked: func() error {
 		if o.unchecked = true; !strings.Contains(log.String(), "whose download is unchecked") {
 			s.Error("GoMLX's installer ran before any warning")
 		}

@@ -35,7 +35,7 @@ type Backend struct {
 // calls repeat its outcome.
 var Open = sync.OnceValues(func() (Backend, error) {
 	xla.EnableAutoInstall(false)
-	l := locator{sum: wheelSums[runtime.GOOS+"/"+runtime.GOARCH], unchecked: xla.AutoInstall, log: os.Stderr}
+	l := locator{pin: pins[runtime.GOOS+"/"+runtime.GOARCH], unchecked: xla.AutoInstall, log: os.Stderr}
 	c, err := l.locate()
 	if err != nil {
 		return Backend{}, err
@@ -47,7 +47,7 @@ var Open = sync.OnceValues(func() (Backend, error) {
 	if err != nil {
 		remedy := "check " + backendVariable + " and " + pathVariable
 		if c.pinned {
-			remedy = "delete it to have it installed again, or set " + pathVariable
+			remedy = "it is whole, so it may not suit this system; set " + pathVariable + " to a folder that holds one that does"
 		}
 		return b, fmt.Errorf("opening XLA's plugin %s: %w; %s", c.plugin, err, remedy)
 	}

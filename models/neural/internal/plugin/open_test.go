@@ -6,7 +6,7 @@ import (
 )
 
 // No other test may call Open, which keeps its first outcome.
-func TestDamagedPluginIsAnError(t *testing.T) {
+func TestAFileThatIsNoLibraryIsAnError(t *testing.T) {
 	s := newSite(t)
 	t.Setenv(offlineVariable, "1")
 	library := s.write("plugins/"+libraryName, fakeLibrary)
