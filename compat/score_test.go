@@ -20,12 +20,13 @@ type pinnedScore struct {
 
 // Another processor rounds differently, which can move a network as far as another
 // seed does. So a band is the mean of ten seeds of the model, give or take three
-// standard deviations, widened to half a point. That of patterns stops short of 1.
+// standard deviations, widened to half a point. Patterns' network now and then
+// ends far below its mean, so its band is wider below, and stops short of 1.
 var pinnedScores = []pinnedScore{
 	{"presence", "cnn", experiments.Paper, 0.805, 0.880},                  // the ten gave 0.823 to 0.861
 	{"apnea", "mlp", experiments.Paper, 0.840, 0.920},                     // 0.858 to 0.892
 	{"motion", "cnn 3-classes-radar1", experiments.Subject, 0.640, 0.725}, // 0.663 to 0.707
-	{"patterns", "cnn", experiments.Paper, 0.930, 0.995},                  // 0.940 to 0.980
+	{"patterns", "cnn", experiments.Paper, 0.890, 0.995},                  // forty gave 0.911 to 0.987
 	{"rate", "mlp cwt-15s", experiments.Paper, 0.750, 0.795},              // 0.757 to 0.781
 }
 
