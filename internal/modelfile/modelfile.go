@@ -90,6 +90,18 @@ func Read(r io.Reader) (*File, error) {
 	return f, f.readArrays(values)
 }
 
+// ReadKind is [Read] and [File.Describe] for a model that must be of the given kind.
+func ReadKind(r io.Reader, kind string, description any) (*File, error) {
+	f, err := Read(r)
+	if err != nil {
+		return nil, err
+	}
+	if f.Kind != kind {
+		return nil, fmt.Errorf("the saved model is of kind %q, and not %q", f.Kind, kind)
+	}
+	return f, f.Describe(description)
+}
+
 func (f *File) readArrays(values []byte) error {
 	for i, size := range f.Sizes {
 		if size < 0 || size > len(values)/4 {

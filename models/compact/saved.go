@@ -50,15 +50,9 @@ func (m *Model) Save(w io.Writer) error {
 // before. Load does not start the backend. A damaged file is an error, as is one
 // of a newer format or of another kind of model.
 func Load(r io.Reader) (*Model, error) {
-	file, err := modelfile.Read(r)
-	if err != nil {
-		return nil, err
-	}
-	if file.Kind != savedKind {
-		return nil, fmt.Errorf("the saved model is of kind %q, and not %q", file.Kind, savedKind)
-	}
 	var s savedModel
-	if err := file.Describe(&s); err != nil {
+	file, err := modelfile.ReadKind(r, savedKind, &s)
+	if err != nil {
 		return nil, err
 	}
 	if s.Length < portrait.Shortest || s.Length > maxSavedLength || s.Channels < 1 || s.Channels > 2 {

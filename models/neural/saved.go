@@ -66,15 +66,9 @@ func (n *Network) Save(w io.Writer) error {
 // does not start the backend. A damaged file is an error, as is one of a newer
 // format, of over 1000 layers, or with a layer of over 2²⁴ outputs.
 func Load(r io.Reader) (*Network, error) {
-	file, err := modelfile.Read(r)
-	if err != nil {
-		return nil, err
-	}
-	if file.Kind != savedKind {
-		return nil, fmt.Errorf("the saved model is of kind %q, and no network", file.Kind)
-	}
 	var s savedNetwork
-	if err := file.Describe(&s); err != nil {
+	file, err := modelfile.ReadKind(r, savedKind, &s)
+	if err != nil {
 		return nil, err
 	}
 	n, p, err := s.network()
