@@ -25,6 +25,7 @@ type Motion struct {
 	person Person
 	pose   *bodyPose
 	sway   []bodyVector
+	beats  []float64 // when each heartbeat starts
 }
 
 func checkBodySampleRate(hertz float64) error {
@@ -55,6 +56,7 @@ func (m *Motion) addHeartbeat(duration float64, rng *rand.Rand) {
 	heart.reach(now, 0, 0)
 	for now < duration {
 		length := 60 / p.BeatsPerMinute * bodyFactor(p.HeartVariation, z.next(heartMemory, rng))
+		m.beats = append(m.beats, now)
 		heart.reach(now+heartRise*length, bodyFactor(p.HeartVariation, rng.NormFloat64()), 0)
 		now += length
 		heart.reach(now, 0, 0.5)
@@ -63,28 +65,36 @@ func (m *Motion) addHeartbeat(duration float64, rng *rand.Rand) {
 	heart.addTo(m.Abdomen, m.SampleRate, 0, p.HeartDepth*p.HeartAbdomen)
 }
 
+func (p Person) sway(s Stance) float64 {
+	return [...]float64{Lying: p.SwayLying, Sitting: p.SwaySitting, Standing: p.SwayStanding}[s]
+}
+
 func (m *Motion) addSway(s Stance, duration float64, rng *rand.Rand) {
-	size := [...]float64{Lying: m.person.SwayLying, Sitting: m.person.SwaySitting, Standing: m.person.SwayStanding}[s]
-	m.sway = append(m.sway, drawSway(size, duration, rng)...)
+	m.sway = append(m.sway, drawSway(m.person.sway(s), duration, rng)...)
 }
 
 // drawSway returns random strokes at three time scales, whose sum has the standard
 // deviation size. Each has variance in proportion to its length, so that power falls
 // with frequency, as in a random walk.
 func drawSway(size, duration float64, rng *rand.Rand) (sway []bodyVector) {
-	const (
-		sumOfStrokes = 1 + 3 + 9
-		easedPower   = 26.0 / 35 // variance of a track over that of its independent knots
-	)
+	const sumOfStrokes = 1 + 3 + 9
 	for _, stroke := range []float64{1, 3, 9} {
-		var v bodyVector
-		for axis := range v {
-			own, deviation := bodyStream(rng), size*math.Sqrt(stroke/sumOfStrokes/easedPower)
-			for now := -2 * stroke; now < duration+2*stroke; now += stroke * (0.5 + own.Float64()) {
-				v[axis].reach(now, deviation*own.NormFloat64(), 0)
-			}
-		}
-		sway = append(sway, v)
+		sway = append(sway, drawStrokes(stroke, size*math.Sqrt(stroke/sumOfStrokes/easedPower), duration, rng))
 	}
 	return sway
+}
+
+// easedPower is the variance of a track over that of its independent knots.
+const easedPower = 26.0 / 35
+
+// drawStrokes returns strokes of about so many seconds, between independent places
+// whose standard deviation is given.
+func drawStrokes(stroke, deviation, duration float64, rng *rand.Rand) (v bodyVector) {
+	for axis := range v {
+		own := bodyStream(rng)
+		for now := -2 * stroke; now < duration+2*stroke; now += stroke * (0.5 + own.Float64()) {
+			v[axis].reach(now, deviation*own.NormFloat64(), 0)
+		}
+	}
+	return v
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -45,7 +44,7 @@ func (t Things) check() error {
 // Object is [Object.Scatterers] in the world. The object's own scatterers come first.
 func (w World) Object(o Object, distance float64, frames int, frameRate float64, rng *rand.Rand) ([]Scatterer, error) {
 	t := w.Things
-	if err := w.named(t.check()); err != nil {
+	if err := w.named(cmp.Or(t.check(), w.Paths.check())); err != nil {
 		return nil, err
 	}
 	parts, err := t.steadied(o).Scatterers(distance, frames, frameRate, rng)
@@ -55,11 +54,16 @@ func (w World) Object(o Object, distance float64, frames int, frameRate float64,
 	for range t.Parts {
 		parts = append(parts, loosePart(parts[0], frameRate, rng))
 	}
-	if t.Sway == (Between{}) {
-		return parts, nil
+	if t.Sway != (Between{}) {
+		swayTogether(parts, t.Sway.draw(rng), frames, frameRate, rng)
 	}
+	return w.Paths.apply(parts, rng), nil
+}
+
+// swayTogether adds one sway to all the parts that move.
+func swayTogether(parts []Scatterer, size float64, frames int, frameRate float64, rng *rand.Rand) {
 	mount := make([]float64, frames)
-	for _, v := range drawSway(t.Sway.draw(rng), float64(frames)/frameRate, rng) {
+	for _, v := range drawSway(size, float64(frames)/frameRate, rng) {
 		v.addTo(mount, frameRate, FromFront, 1)
 	}
 	for i, s := range parts {
@@ -67,7 +71,6 @@ func (w World) Object(o Object, distance float64, frames int, frameRate float64,
 			parts[i].Range = floats.AddTo(make([]float64, frames), s.Range, mount)
 		}
 	}
-	return parts, nil
 }
 
 func (t Things) steadied(o Object) Object {
@@ -86,12 +89,11 @@ func (t Things) steadied(o Object) Object {
 // loosePart returns a scatterer that follows s as a part on a soft joint would.
 func loosePart(s Scatterer, frameRate float64, rng *rand.Rand) Scatterer {
 	rest, behind, share := stat.Mean(s.Range, nil), partBehind.draw(rng), rng.Float64()
-	part := Scatterer{lagged(s.Range, partLag*rng.Float64(), frameRate), slices.Clone(s.Amplitude)}
+	part := Scatterer{lagged(s.Range, partLag*rng.Float64(), frameRate), s.Amplitude}
 	for i, r := range part.Range {
 		part.Range[i] = rest + behind + share*(r-rest)
 	}
-	floats.Scale(partEcho.draw(rng), part.Amplitude)
-	return part
+	return part.times(partEcho.draw(rng))
 }
 
 // lagged returns x through a first-order low-pass filter whose time constant is in seconds.

@@ -19,7 +19,9 @@ type World struct {
 	People   Population // the zero value is [Adults]
 	Room     Room       // the zero value is [FurnishedRoom]
 	Manner   Manner
+	Body     Body
 	Things   Things
+	Paths    Paths
 	Receiver Receiver
 }
 
@@ -37,15 +39,6 @@ func Lab() World {
 		Manner:   Manner{Still: 0.25},
 		Things:   Things{Steadiness: 0.9, Parts: 3, Sway: Between{0.01e-3, 0.3e-3}},
 		Receiver: Receiver{NoOffset: true, Balanced: true},
-	}
-}
-
-// Field returns the world that is most like real recordings.
-func Field() World {
-	return World{
-		Name:   "field",
-		Manner: Manner{Still: 0.1},
-		Things: Things{Parts: 3, Sway: Between{0.02e-3, 3e-3}},
 	}
 }
 
