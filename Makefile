@@ -34,7 +34,7 @@ build:
 	@go build -o bin/respbench ./cmd/respbench
 
 docs:
-	go run ./internal/doctables "$$OUT" README.md docs/*.md
+	go run ./internal/cmd/doctables "$$OUT" README.md docs/*.md
 
 # make peers [OUT=results] [TASKS='train-*,fmcw'] [MODE=throughput]
 peers: export TASKS ?=

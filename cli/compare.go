@@ -13,7 +13,7 @@ import (
 
 func compareCommand(flags *pflag.FlagSet) action {
 	all := flags.Bool("all", false, "also list the figures that differ within noise")
-	return func(_ context.Context, args []string, stdout, _ io.Writer) error {
+	return func(_ context.Context, args []string, stdout, stderr io.Writer) error {
 		if len(args) != 2 {
 			return usageError{fmt.Errorf("compare takes two result folders, and got %d", len(args))}
 		}
@@ -21,6 +21,7 @@ func compareCommand(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
+		warnOfIgnored(stderr, args...)
 		return report.PrintComparison(stdout, c, *all)
 	}
 }

@@ -52,7 +52,12 @@ func describe(w io.Writer, r *experiments.Runner, e *experiments.Experiment) err
 		data = append(data, "your own manifest")
 	}
 	fmt.Fprintf(w, "%s: %s\n  %s\n  data: %s\n", e.Name, e.Title, e.Citation, strings.Join(data, ", "))
-	for _, t := range e.Tables(r.Profile, experiments.Simulated) {
+	var listed []string
+	for _, t := range tablesOf(e, r.Profile) {
+		if slices.Contains(listed, t.Name) {
+			continue
+		}
+		listed = append(listed, t.Name)
 		var models []string
 		for _, s := range rows {
 			if s.Table == t.Name && !slices.Contains(models, s.Model) {
@@ -66,4 +71,12 @@ func describe(w io.Writer, r *experiments.Runner, e *experiments.Experiment) err
 	}
 	fmt.Fprintln(w)
 	return nil
+}
+
+// tablesOf returns e's tables on each of its data sets in turn.
+func tablesOf(e *experiments.Experiment, p experiments.Profile) (tables []experiments.Table) {
+	for _, data := range e.Data {
+		tables = append(tables, e.Tables(p, data)...)
+	}
+	return tables
 }

@@ -33,9 +33,18 @@ func rewrite(out, dataDir string, stderr io.Writer) ([]experiments.Result, error
 	if err != nil {
 		return nil, err
 	}
+	warnOfIgnored(stderr, out)
 	if err := report.Write(out, results...); err != nil {
 		return nil, err
 	}
 	fmt.Fprintf(stderr, "wrote %s and %s\n", filepath.Join(out, "results.csv"), filepath.Join(out, "tables"))
 	return results, nil
+}
+
+func warnOfIgnored(stderr io.Writer, folders ...string) {
+	for _, out := range folders {
+		for _, line := range experiments.Ignored(out) {
+			fmt.Fprintln(stderr, "respbench: warning:", line)
+		}
+	}
 }

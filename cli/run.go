@@ -27,7 +27,7 @@ func runCommand(flags *pflag.FlagSet) action {
 	flags.StringVar(&s.Table, "table", "", "only the table of this `name`, such as accuracy, fraction or ablation")
 	flags.StringVar(&s.Model, "model", "", "only the model of this `name`")
 	flags.StringVar(&s.Variant, "variant", "", "only the variant of this `name`; default is the row that has none")
-	flags.StringVar((*string)(&s.Protocol), "protocol", "", "only the protocol of this `name`: paper or subject")
+	flags.StringVar((*string)(&s.Protocol), "protocol", "", "only the protocol of this `name`: paper, subject, or one that the program adds")
 	profileFlag(flags, &r.Profile)
 	flags.Uint64Var(&r.Seed, "seed", 0, "the master seed, a whole `number` (default 0)")
 	flags.IntVar(&r.Jobs, "jobs", 0, "the `number` of cells to train at a time (default one a core; with --slurm, one in each task)")
@@ -54,6 +54,9 @@ func runCommand(flags *pflag.FlagSet) action {
 			return err
 		}
 		r.Out, r.Progress = *out, stderr
+		if err := report.Check(r.Out); err != nil {
+			return err
+		}
 		if options != nil {
 			c, err := cluster.New(ctx, r.Out, cluster.Request{
 				Experiments: args, Selection: s, Profile: r.Profile, Seed: r.Seed, Jobs: r.Jobs, DataDir: r.DataDir, SaveModel: *save, Options: *options,
@@ -71,7 +74,7 @@ func runCommand(flags *pflag.FlagSet) action {
 func runAndReport(ctx context.Context, r *experiments.Runner, s experiments.Selection, list []*experiments.Experiment, save bool, stdout, stderr io.Writer) error {
 	var saved []*trained.Model
 	if began := time.Now(); save {
-		r.Keep = func(w experiments.Whole) error {
+		r.Keep = func(w experiments.FinalModel) error {
 			m, err := trained.Save(r.Out, w, began)
 			if err == nil {
 				saved = append(saved, m)

@@ -11,13 +11,12 @@ type Public struct {
 	Origin string // where the data can be had
 }
 
-// Publics lists the public data sets of real breathing without a radar: MARSH,
-// Apnea-ECG and slpdb.
+// Publics lists the public data sets that are built in.
 //
 // Deprecated: Use [Sets], which lists every named data set.
 func Publics() []Public {
 	var publics []Public
-	for _, s := range []Set{marshSet, apneaECGSet, slpdbSet} {
+	for _, s := range builtIn {
 		publics = append(publics, Public{s.Name, s.Credit, s.Origin})
 	}
 	return publics

@@ -28,6 +28,7 @@ var marshSet = Set{
 		"The files do not state their sample rate; 250 Hz is inferred from the pacing.",
 	Provenance:  RealMotion,
 	BreathMarks: true,
+	Compared:    MarshCompared(),
 	Source:      marshSource{},
 	Find:        finder(findMarsh).files,
 }

@@ -26,6 +26,10 @@ type Set struct {
 	BreathMarks bool     // its recordings have Breaths
 	RangeBins   bool     // its recordings have Frames
 
+	// Compared names the subjects that the simulator was compared with and adjusted
+	// to. A model that is trained on the simulator is tested only on the others.
+	Compared []string
+
 	// Source loads the set from its folder. It must be a plain value with no
 	// functions in it, since stored results are matched to it by reflection.
 	Source Source
@@ -108,10 +112,12 @@ func filesUnder(dir string, parents []fs.FileInfo) ([]string, error) {
 	return files, nil
 }
 
+var builtIn = []Set{marshSet, apneaECGSet, slpdbSet, trccbpSet, parralejoSet}
+
 var registry = struct {
 	sync.Mutex
 	sets []Set
-}{sets: []Set{marshSet, apneaECGSet, slpdbSet, trccbpSet, parralejoSet}}
+}{sets: slices.Clone(builtIn)}
 
 // Sets lists the named data sets: those that are built in, and then the
 // registered ones in the order of their registration.

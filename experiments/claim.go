@@ -90,7 +90,7 @@ func (c Claim) Family() string {
 	switch {
 	case c.Untestable != "":
 		return ""
-	case c.Table == "accuracy":
+	case c.Table == AccuracyTable:
 		return Headline
 	}
 	return Detail

@@ -5,6 +5,11 @@ import (
 	"maps"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/respbench/respbench/experiments/internal/stats"
+	"github.com/respbench/respbench/models"
 )
 
 // An Effect is a part of a claim as measured.
@@ -22,20 +27,21 @@ type Effect struct {
 // A panel is the figures of a claim's rows, as functions of the same units'
 // weights. A unit is a subject, or for [EarlyAccuracy] a fold.
 type panel struct {
-	figures map[string]statistic // by row
-	units   int
-	folds   [][]int // the units that each training was tested on
-	windows int     // of the smallest row
+	figures  map[string]stats.Statistic // by row
+	evidence []*stats.Evidence          // of each row, where the units are subjects
+	units    int
+	folds    [][]int // the units that each training was tested on
+	windows  int     // of the smallest row
 }
 
 // subjectPanel takes complete rows of one split. A subject that a row lacks has no weight in it.
 func subjectPanel(rows map[string]*readRow, metric Metric) (panel, error) {
-	p := panel{figures: map[string]statistic{}, windows: math.MaxInt}
-	scored := map[string]*evidence{}
+	p := panel{figures: map[string]stats.Statistic{}, windows: math.MaxInt}
+	scored := map[string]*stats.Evidence{}
 	var subjects []string
 	for name, row := range rows {
-		scored[name] = newEvidence(row.predictions)
-		subjects, p.windows = append(subjects, scored[name].subjects...), min(p.windows, len(row.predictions.Truth))
+		scored[name] = evidenceOf(row.predictions)
+		subjects, p.windows = append(subjects, scored[name].Subjects...), min(p.windows, len(row.predictions.Truth))
 	}
 	slices.Sort(subjects)
 	subjects = slices.Compact(subjects)
@@ -43,20 +49,23 @@ func subjectPanel(rows map[string]*readRow, metric Metric) (panel, error) {
 
 	folds := map[string][]int{}
 	for name, e := range scored {
-		measures, err := e.measures(metric)
+		measure, err := metric.single(e)
 		if err != nil {
 			return p, err
 		}
-		if measures == nil || measures[0].metric != metric {
-			return p, fmt.Errorf("%s is more than one figure", metric)
-		}
-		places := make([]int, len(e.subjects))
-		for i, subject := range e.subjects {
+		figure, places := e.Statistic(measure), make([]int, len(e.Subjects))
+		for i, subject := range e.Subjects {
 			places[i], _ = slices.BinarySearch(subjects, subject)
 		}
-		p.figures[name] = func(w []float64) float64 { v, _ := measures[0].of(e.tally(pick(w, places))); return v }
+		p.evidence, p.figures[name] = append(p.evidence, e), func(weights []float64) float64 {
+			own := make([]float64, len(places))
+			for i, place := range places {
+				own[i] = weights[place]
+			}
+			return figure(own)
+		}
 		for _, c := range rows[name].cells {
-			for _, r := range slices.Compact(sorted(c.Test.Recording)) {
+			for _, r := range slices.Compact(slices.Sorted(slices.Values(c.Test.Recording))) {
 				if place, ok := slices.BinarySearch(subjects, c.Test.Recordings[r].Subject); ok {
 					folds[c.Fold] = append(folds[c.Fold], place)
 				}
@@ -82,24 +91,12 @@ func (s Side) mean(figure func(row string) float64) float64 {
 	return mean
 }
 
-// effect tests a part against its bound by Student's t over the units. Where the
-// folds vary more than their units explain, that may be the luck of training, and
-// the test is over the folds. A claim has no like rows from which to learn that
-// luck, as [Compare] does.
+// effect tests a part against its bound.
 func (p panel) effect(part Part) Effect {
-	f := func(w []float64) float64 { return p.side(part.A, w) - p.side(part.B, w) }
-	value := f(slices.Repeat([]float64{1}, p.units))
-	s := newSpread(f, p.units, p.folds)
-	if s.byFold > s.bySubject {
-		s = spread{bySubject: s.byFold, subjects: s.folds}
-	}
-	c := contrast{
-		Difference: Difference{A: part.Bound, B: value, Low: math.NaN(), High: math.NaN(), P: math.NaN()},
-		spreads:    []spread{s}, windows: p.windows,
-	}
-	c.test(1)
-	e := Effect{Part: part, Value: value, Low: max(c.Low+part.Bound, -1), High: min(c.High+part.Bound, 1), P: c.P / 2}
-	if (value < part.Bound) != part.Below {
+	difference := func(w []float64) float64 { return p.side(part.A, w) - p.side(part.B, w) }
+	c := stats.AgainstBound(difference, part.Bound, p.units, p.folds, p.windows)
+	e := Effect{Part: part, Value: c.B, Low: max(c.Low+part.Bound, -1), High: min(c.High+part.Bound, 1), P: c.P / 2}
+	if (e.Value < part.Bound) != part.Below {
 		e.P = 1 - e.P
 	}
 	return e
@@ -132,4 +129,44 @@ func leaning(effects []Effect) (Verdict, float64) {
 		return Holds, 2 * p
 	}
 	return Fails, min(1, 2*(1-p)*float64(len(effects)))
+}
+
+// speedPanel measures [EarlyAccuracy]. A curve is kept for a fold's validation
+// subjects together, so the trainings, paired by fold, are the units.
+func speedPanel(rows map[string]*readRow) (panel, error) {
+	p := panel{figures: map[string]stats.Statistic{}, windows: math.MaxInt}
+	names, shortest := slices.Sorted(maps.Keys(rows)), math.MaxInt
+	for _, name := range names {
+		sameFold := func(a, b *Cell) bool { return a.Fold == b.Fold }
+		if !slices.EqualFunc(rows[name].cells, rows[names[0]].cells, sameFold) {
+			return p, fmt.Errorf("%s and %s have other folds", names[0], name)
+		}
+		for _, c := range rows[name].cells {
+			if c.History == nil {
+				return p, fmt.Errorf("%s keeps no training curve", name)
+			}
+			shortest = min(shortest, c.History.Steps)
+		}
+	}
+	for name, row := range rows {
+		early := make([]float64, len(row.cells))
+		for i, c := range row.cells {
+			early[i] = earlyAccuracy(c.History.Curve, shortest/4)
+		}
+		p.figures[name] = func(w []float64) float64 { return stat.Mean(early, w) }
+		p.units, p.windows = len(early), min(p.windows, len(row.predictions.Truth))
+	}
+	return p, nil
+}
+
+// earlyAccuracy averages the checks up to a step, and the first in any case. It
+// is NaN if there was no validation.
+func earlyAccuracy(curve []models.Point, last int) float64 {
+	var sum, checks float64
+	for _, point := range curve {
+		if point.ValidationLoss+point.ValidationAccuracy > 0 && (point.Step <= last || checks == 0) {
+			sum, checks = sum+point.ValidationAccuracy, checks+1
+		}
+	}
+	return sum / checks
 }

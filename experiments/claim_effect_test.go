@@ -16,10 +16,22 @@ func panelOf(t *testing.T, n, folds int, right ...[]int) panel {
 	t.Helper()
 	rows := map[string]*readRow{}
 	for i, counts := range right {
-		s := sampleOf(counts, n, folds)
-		row := &readRow{predictions: s.Predictions}
-		for k, fold := range s.folds {
-			row.cells = append(row.cells, &Cell{CellName: CellName{Fold: fmt.Sprint(k)}, Test: Predictions{Labels: Labels{Recordings: s.Recordings, Recording: fold}}})
+		p := &Predictions{Labels: Labels{Classes: []string{"no", "yes"}}}
+		row := &readRow{predictions: p}
+		for k := range folds {
+			row.cells = append(row.cells, &Cell{CellName: CellName{Fold: fmt.Sprint(k)}})
+		}
+		for subject, count := range counts {
+			p.Recordings = append(p.Recordings, Origin{Subject: string(rune('A' + subject))})
+			fold := &row.cells[subject%folds].Test
+			fold.Recordings, fold.Recording = p.Recordings, append(fold.Recording, subject)
+			for w := range n {
+				yes := float64(w % 2)
+				if w >= count {
+					yes = 1 - yes
+				}
+				p.Recording, p.Truth, p.Probabilities = append(p.Recording, subject), append(p.Truth, w%2), append(p.Probabilities, []float64{1 - yes, yes})
+			}
 		}
 		rows[string(rune('a'+i))] = row
 	}
@@ -71,7 +83,7 @@ func TestSpeedIsOfTheFirstQuarterAndAgreesWithSciPy(t *testing.T) {
 // A family is five claims about rows that differ only by the gain of the first claim's first row.
 type family struct {
 	subjects, folds int
-	luck, gain      float64 // in log odds: each training's deviation, and the real gain
+	noise, gain     float64 // in log odds: each training's deviation, and the real gain
 }
 
 // shares returns how often any claim was decided, and how often the first held.
@@ -85,14 +97,14 @@ func (f family) shares(t *testing.T, rng *rand.Rand) (decided, found float64) {
 		for row := range right {
 			right[row] = make([]int, f.subjects)
 		}
-		luck := make([]float64, len(right)*f.folds)
-		for i := range luck {
-			luck[i] = f.luck * rng.NormFloat64()
+		noise := make([]float64, len(right)*f.folds)
+		for i := range noise {
+			noise[i] = f.noise * rng.NormFloat64()
 		}
 		for s := range f.subjects {
 			ease := rng.NormFloat64()
 			for row := range right {
-				odds := ease + luck[row*f.folds+s%f.folds]
+				odds := ease + noise[row*f.folds+s%f.folds]
 				if row == 0 {
 					odds += f.gain
 				}
@@ -141,7 +153,7 @@ func TestClaimsRaiseFewAlarmsAndGainsAreFound(t *testing.T) {
 }
 
 // This is why such a claim gets no verdict.
-func TestOneSplitMistakesLuckForAnEffect(t *testing.T) {
+func TestOneSplitMistakesChanceForAnEffect(t *testing.T) {
 	decided, _ := family{30, 1, 0.3, 0}.shares(t, seed.Rand(100))
 	t.Logf("any verdict in %.1f%%", 100*decided)
 	if decided < 4*falseAlarmRate {

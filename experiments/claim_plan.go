@@ -1,19 +1,19 @@
 package experiments
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 )
 
-// A sheetClaim is a planned claim. It names its own cells, so that it can be
+// A plannedClaim is a planned claim. It names its own cells, so that it can be
 // judged whichever other tables the folder holds.
-type sheetClaim struct {
+type plannedClaim struct {
 	Claim
-	FamilySize int        `json:"family_size"` // whether or not the others have been run
-	Rows       []sheetRow `json:"rows"`
+	FamilySize int          `json:"family_size"` // whether or not the others have been run
+	Rows       []plannedRow `json:"rows"`
+	Earlier    *making      `json:"earlier,omitempty"` // as in a plannedRow
 
 	basis Table // its table, with only the rows that it rests on
 }
@@ -21,12 +21,12 @@ type sheetClaim struct {
 // claims returns those of t's claims that s picks, and offers their models and
 // names. As claims compare rows, a run of one model or variant takes none unless
 // it names their table. Each is run only where its own table would be.
-func (s Selection) claims(t Table, tables []Table, data string, models, variants *[]string) (picked []sheetClaim, err error) {
+func (s Selection) claims(t Table, tables []Table, data string, models, variants *[]string) (picked []plannedClaim, err error) {
 	if s.Table == "" && (s.Model != "" || s.Variant != "") {
 		return nil, nil
 	}
 	for _, claim := range t.Claims {
-		c := sheetClaim{Claim: claim}
+		c := plannedClaim{Claim: claim}
 		if c.basis, err = claim.basis(tables); err != nil {
 			return nil, fmt.Errorf("claim %s: %w", c.Name, err)
 		}
@@ -71,7 +71,7 @@ func (c Claim) basis(tables []Table) (Table, error) {
 }
 
 // addClaims plans the cells of a job's claims just as their own tables do, so that they are shared.
-func (p *plan) addClaims(j *job, s *sheet) error {
+func (p *planning) addClaims(j *job, s *tablePlan) error {
 	for _, c := range j.claims {
 		basis := *j
 		basis.table = c.basis
@@ -85,19 +85,6 @@ func (p *plan) addClaims(j *job, s *sheet) error {
 		s.Claims = append(s.Claims, c)
 	}
 	return nil
-}
-
-// mergeClaims adds the old claims that s lacks, in the table's order.
-func (s *sheet) mergeClaims(old []sheetClaim) {
-	s.Claims = slices.Clone(s.Claims)
-	for _, c := range old {
-		if !slices.ContainsFunc(s.Claims, func(n sheetClaim) bool { return n.Name == c.Name }) {
-			s.Claims = append(s.Claims, c)
-		}
-	}
-	slices.SortStableFunc(s.Claims, func(a, b sheetClaim) int {
-		return cmp.Compare(slices.Index(s.order, a.Name), slices.Index(s.order, b.Name))
-	})
 }
 
 // claimsReduced says how the tables behind t's claims fall short of the paper's sizes.

@@ -4,10 +4,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/respbench/respbench/experiments/internal/store"
 )
 
-// claimScores measures a sheet's claims. Their verdicts are left to [Result.judge].
-func (st store) claimScores(s *sheet, keep bool) ([]Score, error) {
+// scoreClaims measures a table's claims. Their verdicts are left to [Result.judge].
+func scoreClaims(folder store.Folder, s *tablePlan, keep bool) ([]Score, error) {
 	scores := make([]Score, len(s.Claims))
 	for i, c := range s.Claims {
 		var files []string
@@ -15,12 +17,12 @@ func (st store) claimScores(s *sheet, keep bool) ([]Score, error) {
 			files = append(files, row.files()...)
 		}
 		var err error
-		scores[i], err = derivation[Score]{
-			name: fmt.Sprintln(s.file(), c.Name), files: files, settings: c,
-			compute: func() (Score, error) { return st.measureClaim(c) },
-		}.get(st, keep)
+		scores[i], err = store.Derivation[Score]{
+			Name: fmt.Sprintln(s.name(), c.Name), Files: files, Settings: []any{c, s.makingOf(c.Earlier)},
+			Compute: func() (Score, error) { return measureClaim(folder, c, s.makingOf(c.Earlier)) },
+		}.Get(folder, keep)
 		if err != nil {
-			return nil, fmt.Errorf("%s, claim %s: %w", s.file(), c.Name, err)
+			return nil, fmt.Errorf("%s, claim %s: %w", s.name(), c.Name, err)
 		}
 		if s.Profile != Full {
 			scores[i].note(ReducedRun)
@@ -29,7 +31,7 @@ func (st store) claimScores(s *sheet, keep bool) ([]Score, error) {
 	return scores, nil
 }
 
-func (st store) measureClaim(c sheetClaim) (Score, error) {
+func measureClaim(folder store.Folder, c plannedClaim, made *making) (Score, error) {
 	names := c.rows()
 	if len(names) == 0 || len(names) != len(c.Rows) {
 		return Score{}, fmt.Errorf("it names %d rows and has the cells of %d", len(names), len(c.Rows))
@@ -42,7 +44,7 @@ func (st store) measureClaim(c sheetClaim) (Score, error) {
 	}
 	rows, complete := map[string]*readRow{}, true
 	for i, row := range c.Rows {
-		read, err := st.readRow(row)
+		read, err := readRowOf(folder, row)
 		if err != nil {
 			return score, err
 		}
@@ -64,7 +66,7 @@ func (st store) measureClaim(c sheetClaim) (Score, error) {
 		return score, err
 	}
 	score.Subjects, score.Windows = p.units, p.windows
-	if p.units < 5 {
+	if p.units < 5 || made.Release != "" && slices.ContainsFunc(p.evidence, made.fewSubjects) {
 		score.note(FewSubjects)
 	}
 	if len(p.folds) < 2 {

@@ -87,18 +87,14 @@ func TestClaimsShareCellsAndAreJudgedFromTheFolder(t *testing.T) {
 	}
 }
 
-func TestStaleClaimsHaveNoVerdictAndStillCompare(t *testing.T) {
+func TestStaleClaimsKeepTheirVerdictsAndStillCompare(t *testing.T) {
 	a, b := Runner{Out: t.TempDir()}, Runner{Out: t.TempDir()}
 	if got := verdicts(mustRun(t, a, Selection{Table: Claims}, claiming(toyClaims()[0]))[0]); got != "true holds reduced" {
 		t.Errorf("got %s", got)
 	}
 	mustRun(t, b, Selection{Table: Claims}, claiming(claimOf("true", "accuracy", Beats(0, blindSpy, goodSpy)), toyClaims()[2]))
-	s := fatal.Must[[]*sheet](t)(readSheets(a.Out))[0]
-	s.Code = "other"
-	if err := writeJSON(a.store().path(s.file()), s); err != nil {
-		t.Fatal(err)
-	}
-	if got := verdicts(fatal.Must[[]Result](t)(Load(a.Out, ""))[0]); got != "true undecided reduced stale" {
+	edit(t, filepath.Join(a.Out, "sheets/toy-claims-simulated-quick.json"), `"code":"`, `"code":"0`)
+	if got := verdicts(fatal.Must[[]Result](t)(Load(a.Out, ""))[0]); got != "true holds reduced stale" {
 		t.Errorf("got %s", got)
 	}
 	c := fatal.Must[*Comparison](t)(Compare(a.Out, b.Out)).Claims

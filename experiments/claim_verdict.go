@@ -3,6 +3,8 @@ package experiments
 import (
 	"math"
 	"slices"
+
+	"github.com/respbench/respbench/experiments/internal/stats"
 )
 
 // A Verdict is what the test of a claim found.
@@ -19,7 +21,7 @@ const (
 // The notes that only claims have. Every note but ReducedRun prevents a verdict.
 const (
 	ReducedRun  Note = "reduced"   // the profile is not the full one
-	OneTraining Note = "one-split" // each row was trained once, so an effect cannot be told from the luck of that
+	OneTraining Note = "one-split" // each row was trained once, so an effect cannot be told from the variance between trainings
 )
 
 // ClaimEffect is the family of metrics of a claims table: ClaimEffect.Of("accuracy")
@@ -45,8 +47,8 @@ func (j *Judgement) Weakest() Effect { return weakest(j.Effects) }
 // judge gives the result's claims their verdicts, from their effects and notes.
 func (r *Result) judge() {
 	warns := func(n Note) bool { return n != ReducedRun }
-	families := map[string][]*Difference{}
-	tests := map[*Judgement]*Difference{}
+	families := map[string][]*float64{}
+	var tested []*Judgement
 	for _, s := range r.Scores {
 		j := s.Judgement
 		if j == nil {
@@ -60,20 +62,19 @@ func (r *Result) judge() {
 		if j.Effects == nil || slices.ContainsFunc(s.Notes, warns) || math.IsNaN(j.Weakest().P) {
 			continue
 		}
-		tests[j] = new(Difference)
-		j.Verdict, tests[j].P = leaning(j.Effects)
-		families[j.Family()] = append(families[j.Family()], tests[j])
+		j.Verdict, j.P = leaning(j.Effects)
+		families[j.Family()], tested = append(families[j.Family()], &j.P), append(tested, j)
 	}
-	for j := range tests {
+	for _, j := range tested {
 		for len(families[j.Family()]) < j.FamilySize {
-			families[j.Family()] = append(families[j.Family()], &Difference{P: 1})
+			families[j.Family()] = append(families[j.Family()], new(1.0))
 		}
 	}
 	for _, family := range families {
-		holm(family)
+		stats.Holm(family)
 	}
-	for j, test := range tests {
-		if j.P = test.P; !test.Significant() {
+	for _, j := range tested {
+		if !(j.P < falseAlarmRate) {
 			j.Verdict = Undecided
 		}
 	}

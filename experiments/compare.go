@@ -7,6 +7,9 @@ import (
 	"slices"
 
 	"golang.org/x/sync/errgroup"
+
+	"github.com/respbench/respbench/experiments/internal/stats"
+	"github.com/respbench/respbench/experiments/internal/store"
 )
 
 // A Comparison says what changed from result folder A to result folder B.
@@ -37,10 +40,27 @@ type RowChange struct {
 	Differences          []Difference
 	Paired               bool // both folders tested the same subjects
 	SubjectsA, SubjectsB int
-	OneTraining          bool // a folder has only one fold, so the row shows nothing of the luck of training
+	OneTraining          bool // a folder has only one fold, so the row shows nothing of the variance between trainings
 
-	contrasts []*contrast
+	contrasts []*stats.Contrast // behind Differences
 }
+
+// A Difference is the test of one figure of a row, from folder A to folder B.
+type Difference struct {
+	Metric    Metric
+	A, B      float64
+	Low, High float64 // 95% interval of B − A, for this figure alone
+
+	// P is two-sided, and adjusted by Holm's method for all the figures that were
+	// tested. It is NaN, as is the interval, where too few subjects bear on the figure.
+	P float64
+}
+
+// falseAlarmRate bounds the chance that noise alone makes any figure of a comparison significant.
+const falseAlarmRate = 0.05
+
+// Significant reports whether the figure differs by more than its test allows, at 5% for the whole comparison.
+func (d Difference) Significant() bool { return d.P < falseAlarmRate }
 
 // An Outcome classifies a row of a comparison.
 type Outcome string
@@ -50,7 +70,7 @@ const (
 	Identical   Outcome = "identical"    // the same predictions, or findings
 	WithinNoise Outcome = "within noise" // other predictions, and no significant difference
 	Changed     Outcome = "changed"      // a significant difference
-	Unsure      Outcome = "unsure"       // a significant difference that may be the luck of one split under another seed
+	Unsure      Outcome = "unsure"       // a significant difference that may be the chance of one split under another seed
 	Untestable  Outcome = "untestable"   // it differs, but has other classes, one subject, or only findings
 	Incomplete  Outcome = "incomplete"   // a cell is missing or failed
 	Unmatched   Outcome = "unmatched"    // only one folder has it
@@ -58,17 +78,22 @@ const (
 
 // Compare pairs the rows of two result folders by their names, and tests the
 // accuracy, the balanced accuracy and any AUC of those whose predictions differ.
-// If each folder holds one profile, the two need not be the same. It writes nothing.
+// If each folder holds one profile, the two need not be the same, and likewise
+// for the seed. It writes nothing.
 func Compare(a, b string) (*Comparison, error) {
-	rowsA, err := storedRows(a)
-	if err != nil {
-		return nil, err
+	folders := [2]store.Folder{store.Folder(a), store.Folder(b)}
+	var plans [2][]*tablePlan
+	var err error
+	for side, folder := range folders {
+		if plans[side], _, err = readTablePlans(folder); err != nil {
+			return nil, err
+		}
+		if len(plans[side]) == 0 {
+			return nil, fmt.Errorf("%s holds no tables", folder)
+		}
 	}
-	rowsB, err := storedRows(b)
-	if err != nil {
-		return nil, err
-	}
-	pairs := pairRows(rowsA, rowsB)
+	name := tableNamer(plans)
+	pairs := pairRows(folders, plans, name)
 	c := &Comparison{A: a, B: b, Rows: make([]RowChange, len(pairs))}
 	cells := make([][]cellPair, len(pairs))
 	var g errgroup.Group
@@ -82,7 +107,7 @@ func Compare(a, b string) (*Comparison, error) {
 	if err := g.Wait(); err != nil {
 		return nil, err
 	}
-	if c.Claims, err = compareClaims(a, b); err != nil {
+	if c.Claims, err = compareClaims(folders, plans, name); err != nil {
 		return nil, err
 	}
 	c.count(slices.Concat(cells...))
@@ -92,46 +117,56 @@ func Compare(a, b string) (*Comparison, error) {
 
 // A storedRow is a row of a result folder.
 type storedRow struct {
-	store store
-	sheet *sheet
-	sheetRow
+	folder store.Folder
+	table  *tablePlan
+	plannedRow
 }
 
-func storedRows(out string) ([]*storedRow, error) {
-	sheets, err := readSheets(out)
-	if err != nil {
-		return nil, err
-	}
-	var rows []*storedRow
-	for _, s := range sheets {
-		for _, row := range s.Rows {
-			rows = append(rows, &storedRow{store(out), s, row})
+// A tableName is equal for the tables of two folders that are compared with each other.
+type tableName struct {
+	experiment, table, data string
+	profile                 Profile
+	seed                    uint64
+}
+
+// tableNamer leaves the profile out of a name unless a folder has several, and likewise the seed.
+func tableNamer(plans [2][]*tablePlan) func(Heading) tableName {
+	var profiles, seeds bool
+	for _, list := range plans {
+		for _, t := range list {
+			profiles, seeds = profiles || t.Profile != list[0].Profile, seeds || t.Seed != list[0].Seed
 		}
 	}
-	if len(rows) == 0 && !slices.ContainsFunc(sheets, func(s *sheet) bool { return s.Claims != nil }) {
-		return nil, fmt.Errorf("%s holds no tables", out)
+	return func(h Heading) tableName {
+		name := tableName{experiment: h.Experiment, table: h.Table, data: h.Data}
+		if profiles {
+			name.profile = h.Profile
+		}
+		if seeds {
+			name.seed = h.Seed
+		}
+		return name
 	}
-	return rows, nil
 }
 
 // pairRows pairs rows of the same names. A row without a partner is paired with nil.
-func pairRows(a, b []*storedRow) [][2]*storedRow {
-	mixed := func(rows []*storedRow) bool {
-		return slices.ContainsFunc(rows, func(r *storedRow) bool { return r.sheet.Profile != rows[0].sheet.Profile })
+func pairRows(folders [2]store.Folder, plans [2][]*tablePlan, name func(Heading) tableName) [][2]*storedRow {
+	type key struct {
+		tableName
+		model, variant string
+		protocol       Protocol
 	}
-	byProfile := mixed(a) || mixed(b)
 	var pairs [][2]*storedRow
-	place := map[[7]string]int{}
-	for side, rows := range [][]*storedRow{a, b} {
-		for _, r := range rows {
-			name := [7]string{r.sheet.Experiment, r.sheet.Table, r.sheet.Data, r.Model, r.Variant, string(r.Protocol)}
-			if byProfile {
-				name[6] = string(r.sheet.Profile)
+	place := map[key]int{}
+	for side, list := range plans {
+		for _, t := range list {
+			for _, row := range t.Rows {
+				k := key{name(t.Heading), row.Model, row.Variant, row.Protocol}
+				if _, ok := place[k]; !ok {
+					place[k], pairs = len(pairs), append(pairs, [2]*storedRow{})
+				}
+				pairs[place[k]][side] = &storedRow{folders[side], t, row}
 			}
-			if _, ok := place[name]; !ok {
-				place[name], pairs = len(pairs), append(pairs, [2]*storedRow{})
-			}
-			pairs[place[name]][side] = r
 		}
 	}
 	return pairs
@@ -155,22 +190,23 @@ func (c *Comparison) count(cells []cellPair) {
 
 // judge tests the rows whose predictions differ.
 func (c *Comparison) judge() {
-	alike := map[[3]string][]*contrast{}
-	var all []*Difference
+	alike := map[[3]string][]*stats.Contrast{}
+	var all []*float64
 	for _, row := range c.Rows {
 		for _, d := range row.contrasts {
 			name := [3]string{row.A.Experiment, row.A.Data, row.Model}
-			alike[name], all = append(alike[name], d), append(all, &d.Difference)
+			alike[name], all = append(alike[name], d), append(all, &d.P)
 		}
 	}
 	for _, group := range alike {
-		testTogether(group)
+		stats.TestTogether(group)
 	}
-	holm(all)
+	stats.Holm(all)
 	for i := range c.Rows {
 		row := &c.Rows[i]
-		for _, d := range row.contrasts {
-			row.Differences = append(row.Differences, d.Difference)
+		for k, tested := range row.contrasts {
+			d := &row.Differences[k]
+			d.A, d.B, d.Low, d.High, d.P = tested.A, tested.B, tested.Low, tested.High, tested.P
 			switch {
 			case d.Significant() && row.OneTraining && row.A.Seed != row.B.Seed:
 				row.Outcome = Unsure

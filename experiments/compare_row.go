@@ -2,8 +2,9 @@ package experiments
 
 import (
 	"cmp"
-	"reflect"
 	"slices"
+
+	"github.com/respbench/respbench/experiments/internal/stats"
 )
 
 // A cellPair is the cells of one name in two folders.
@@ -21,13 +22,13 @@ func compareRows(a, b *storedRow) (RowChange, []cellPair, error) {
 	var readA, readB *readRow
 	var errA, errB error
 	if a != nil {
-		if readA, errA = a.store.readRow(a.sheetRow); errA == nil {
-			c.A, c.NotesA = &a.sheet.Heading, readA.notes
+		if readA, errA = readRowOf(a.folder, a.plannedRow); errA == nil {
+			c.A, c.NotesA = &a.table.Heading, readA.notes
 		}
 	}
 	if b != nil {
-		if readB, errB = b.store.readRow(b.sheetRow); errB == nil {
-			c.B, c.NotesB = &b.sheet.Heading, readB.notes
+		if readB, errB = readRowOf(b.folder, b.plannedRow); errB == nil {
+			c.B, c.NotesB = &b.table.Heading, readB.notes
 		}
 	}
 	if c.A == nil || c.B == nil {
@@ -37,13 +38,13 @@ func compareRows(a, b *storedRow) (RowChange, []cellPair, error) {
 	switch pa, pb := readA.predictions, readB.predictions; {
 	case !readA.complete() || !readB.complete():
 		c.Outcome = Incomplete
-	case slices.Equal(a.Findings, b.Findings) && reflect.DeepEqual(pa, pb):
+	case slices.Equal(a.Findings, b.Findings) && pa.Equal(pb):
 		c.Outcome = Identical
 	case pa == nil || pb == nil || !slices.Equal(pa.Classes, pb.Classes):
 		c.Outcome = Untestable
 	default:
 		metrics := []Metric{Accuracy, BalancedAccuracy}
-		if slices.Contains(a.sheet.Metrics, AUC) && len(pa.Classes) == 2 {
+		if slices.Contains(a.table.makingOf(a.Earlier).Metrics, AUC) && len(pa.Classes) == 2 {
 			metrics = append(metrics, AUC)
 		}
 		err = c.contrast(newSample(a, readA), newSample(b, readB), metrics)
@@ -52,35 +53,36 @@ func compareRows(a, b *storedRow) (RowChange, []cellPair, error) {
 }
 
 // contrast measures a row whose predictions differ. It is untestable until a test succeeds.
-func (c *RowChange) contrast(a, b sample, metrics []Metric) error {
+func (c *RowChange) contrast(a, b stats.Sample, metrics []Metric) error {
 	// Each seed draws its own simulated people, and gives them the same names.
 	strangers := c.A.Data == Simulated && c.A.Seed != c.B.Seed
-	c.Paired = !strangers && slices.Equal(a.subjects, b.subjects)
-	c.SubjectsA, c.SubjectsB = len(a.subjects), len(b.subjects)
-	c.OneTraining = len(a.folds) < 2 || len(b.folds) < 2
+	c.Paired = !strangers && slices.Equal(a.Subjects, b.Subjects)
+	c.SubjectsA, c.SubjectsB = len(a.Subjects), len(b.Subjects)
+	c.OneTraining = len(a.Folds) < 2 || len(b.Folds) < 2
 	c.Outcome = Untestable
 	for _, m := range metrics {
-		d, err := newContrast(a, b, m, c.Paired)
-		if err != nil {
+		ofA, errA := m.single(a.Evidence)
+		ofB, errB := m.single(b.Evidence)
+		if err := cmp.Or(errA, errB); err != nil {
 			return err
 		}
-		c.contrasts = append(c.contrasts, d)
+		c.Differences, c.contrasts = append(c.Differences, Difference{Metric: m}), append(c.contrasts, stats.NewContrast(a, b, ofA, ofB, c.Paired))
 	}
 	return nil
 }
 
 // newSample takes a complete row. Its folds are those of its first member.
-func newSample(row *storedRow, read *readRow) sample {
-	s := sample{evidence: newEvidence(read.predictions)}
+func newSample(row *storedRow, read *readRow) stats.Sample {
+	s := stats.Sample{Evidence: evidenceOf(read.predictions)}
 	for _, c := range read.cells[len(row.Evidence):][:len(row.Cells[0])] {
 		var fold []int
 		for _, r := range c.Test.Recording {
-			subject, _ := slices.BinarySearch(s.subjects, c.Test.Recordings[r].Subject)
+			subject, _ := slices.BinarySearch(s.Subjects, c.Test.Recordings[r].Subject)
 			fold = append(fold, subject)
 		}
-		s.folds = append(s.folds, slices.Compact(sorted(fold)))
+		s.Folds = append(s.Folds, slices.Compact(slices.Sorted(slices.Values(fold))))
 	}
-	slices.SortFunc(s.folds, slices.Compare)
+	slices.SortFunc(s.Folds, slices.Compare)
 	return s
 }
 
@@ -95,7 +97,7 @@ func pairCells(a, b *readRow) []cellPair {
 			pairs = append(pairs, cellPair{
 				files:   [2]string{a.files[i], b.files[k]},
 				seconds: [2]float64{c.TrainSeconds, b.cells[k].TrainSeconds},
-				same:    reflect.DeepEqual(c.Test, b.cells[k].Test),
+				same:    c.Test.Equal(&b.cells[k].Test),
 			})
 		}
 	}

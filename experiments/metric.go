@@ -2,8 +2,9 @@ package experiments
 
 import (
 	"fmt"
-	"math"
 	"strings"
+
+	"github.com/respbench/respbench/experiments/internal/stats"
 )
 
 // A Metric names a figure. Some stand for a family with one figure for each
@@ -47,119 +48,25 @@ func (m Metric) Family() Metric {
 	return Metric(family)
 }
 
-// A tally counts windows, each subject's by a weight.
-type tally struct {
-	classes int
-	counts  []float64 // true class × predicted class; then, for each kind, its negatives by predicted class
-	weights []float64 // by subject
-}
-
-func (t *tally) at(truth, predicted int) float64 { return t.counts[truth*t.classes+predicted] }
-
-// matrix returns the counts by true and then predicted class.
-func (t *tally) matrix() [][]int {
-	m := make([][]int, t.classes)
-	for truth := range m {
-		for predicted := range t.classes {
-			m[truth] = append(m[truth], int(t.at(truth, predicted)))
-		}
-	}
-	return m
-}
-
-// margins returns how many windows are of class c, and how many were called so.
-func (t *tally) margins(c int) (truly, called float64) {
-	for other := range t.classes {
-		truly += t.at(c, other)
-		called += t.at(other, c)
-	}
-	return truly, called
-}
-
-// A measure computes one figure and the count behind it. The value is NaN where the count is 0.
+// A measure is one figure of a metric.
 type measure struct {
 	metric Metric
-	of     measureFunc
+	of     stats.Measure
 }
 
-type measureFunc func(t *tally) (value, n float64)
-
-func accuracy(t *tally) (value, n float64) {
-	for c := range t.classes {
-		truly, _ := t.margins(c)
-		value, n = value+t.at(c, c), n+truly
+// measures returns the figures that m stands for, given the classes and kinds of e.
+func (m Metric) measures(e *stats.Evidence) ([]measure, error) {
+	overall := map[Metric]stats.Measure{
+		Accuracy: stats.Accuracy, BalancedAccuracy: stats.Macro(stats.Recall),
+		MacroF1: stats.Macro(stats.F1), MacroPrecision: stats.Macro(stats.PrecisionOrZero),
 	}
-	return value / n, n
-}
-
-func confusion(truth, predicted int) measureFunc {
-	return func(t *tally) (float64, float64) {
-		truly, _ := t.margins(truth)
-		return t.at(truth, predicted) / truly, truly
+	binary := map[Metric]stats.Measure{
+		Sensitivity: stats.Recall(1), Specificity: stats.Recall(0), PPV: stats.Precision(1), NPV: stats.Precision(0), AUC: e.AUC,
 	}
-}
-
-func recall(c int) measureFunc { return confusion(c, c) }
-
-func precision(c int) measureFunc {
-	return func(t *tally) (float64, float64) {
-		_, called := t.margins(c)
-		return t.at(c, c) / called, called
+	byClass := map[Metric]func(int) stats.Measure{
+		Precision: stats.Precision, Recall: stats.Recall, F1: stats.F1,
+		AlphaError: stats.Complement(stats.Precision), BetaError: stats.Complement(stats.Recall),
 	}
-}
-
-func f1(c int) measureFunc {
-	return func(t *tally) (float64, float64) {
-		truly, called := t.margins(c)
-		return 2 * t.at(c, c) / (truly + called), truly
-	}
-}
-
-// precisionOrZero is 0 for a class that occurs and is never predicted.
-func precisionOrZero(c int) measureFunc {
-	return func(t *tally) (float64, float64) {
-		if truly, called := t.margins(c); called == 0 && truly > 0 {
-			return 0, 0
-		}
-		return precision(c)(t)
-	}
-}
-
-func complement(family func(int) measureFunc) func(int) measureFunc {
-	return func(c int) measureFunc {
-		return func(t *tally) (float64, float64) {
-			value, n := family(c)(t)
-			return 1 - value, n
-		}
-	}
-}
-
-// macro is the mean over the classes for which a measure is defined.
-func macro(family func(int) measureFunc) measureFunc {
-	return func(t *tally) (float64, float64) {
-		var sum, defined float64
-		for c := range t.classes {
-			if value, _ := family(c)(t); !math.IsNaN(value) {
-				sum, defined = sum+value, defined+1
-			}
-		}
-		_, n := accuracy(t)
-		return sum / defined, n
-	}
-}
-
-func falseAlarms(kind int) measureFunc {
-	return func(t *tally) (float64, float64) {
-		quiet, alarms := t.at(t.classes+kind, 0), t.at(t.classes+kind, 1)
-		return alarms / (quiet + alarms), quiet + alarms
-	}
-}
-
-// measures returns the measures that a metric stands for.
-func (e *evidence) measures(m Metric) ([]measure, error) {
-	overall := map[Metric]measureFunc{Accuracy: accuracy, BalancedAccuracy: macro(recall), MacroF1: macro(f1), MacroPrecision: macro(precisionOrZero)}
-	binary := map[Metric]measureFunc{Sensitivity: recall(1), Specificity: recall(0), PPV: precision(1), NPV: precision(0), AUC: e.auc}
-	byClass := map[Metric]func(int) measureFunc{Precision: precision, Recall: recall, F1: f1, AlphaError: complement(precision), BetaError: complement(recall)}
 	var list []measure
 	switch {
 	case overall[m] != nil:
@@ -171,7 +78,7 @@ func (e *evidence) measures(m Metric) ([]measure, error) {
 	case m == Confusion:
 		for a, truth := range e.Classes {
 			for b, predicted := range e.Classes {
-				list = append(list, measure{m.Of(truth, predicted), confusion(a, b)})
+				list = append(list, measure{m.Of(truth, predicted), stats.Confusion(a, b)})
 			}
 		}
 	case binary[m] == nil && m != FalseAlarms:
@@ -179,11 +86,25 @@ func (e *evidence) measures(m Metric) ([]measure, error) {
 	case len(e.Classes) != 2:
 		return nil, fmt.Errorf("%s is for two classes, not %d", m, len(e.Classes))
 	case m == FalseAlarms:
-		for k, kind := range e.kinds {
-			list = append(list, measure{m.Of(kind), falseAlarms(k)})
+		for k, kind := range e.Kinds {
+			list = append(list, measure{m.Of(kind), stats.FalseAlarms(k)})
 		}
 	default:
 		list = []measure{{m, binary[m]}}
 	}
 	return list, nil
 }
+
+// single returns the measure of a metric that stands for one figure.
+func (m Metric) single(e *stats.Evidence) (stats.Measure, error) {
+	list, err := m.measures(e)
+	if err != nil {
+		return nil, err
+	}
+	if list == nil || list[0].metric != m {
+		return nil, fmt.Errorf("%s is more than one figure", m)
+	}
+	return list[0].of, nil
+}
+
+func evidenceOf(p *Predictions) *stats.Evidence { return stats.NewEvidence(&p.Labels, p.Probabilities) }

@@ -13,6 +13,8 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+
+	"github.com/respbench/respbench/models"
 )
 
 func cellFiles(t *testing.T, out string) []string {
@@ -162,5 +164,14 @@ func TestProgressIsPlainLinesOffATerminal(t *testing.T) {
 		if !strings.Contains(b.String(), want) || strings.ContainsAny(b.String(), "\r\x1b") {
 			t.Fatalf("want plain lines with %q, got\n%s", want, &b)
 		}
+	}
+}
+
+func TestSettingsThatKeepChangingEndTheRun(t *testing.T) {
+	row, version := toyRow("a", spy{}), 0
+	row.New = func() models.Model { version++; return &spy{Version: version} }
+	r := Runner{Out: t.TempDir(), Jobs: 1}
+	if _, err := r.Run(t.Context(), Selection{Protocol: Paper}, toyOf(row)); err == nil || !strings.Contains(err.Error(), "settings changed") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -8,12 +8,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/respbench/respbench/datasets"
-	"github.com/respbench/respbench/internal/source"
+	"github.com/respbench/respbench/experiments/internal/store"
 )
 
 // A Selection picks what to run. An empty field picks everything; for Data,
-// that is simulated data and each public data set in the data folder.
+// that is simulated data and each named data set in the data folder.
 type Selection struct {
 	Data     string // a data set's name or, for [Runner.Run], a manifest's path
 	Table    string
@@ -38,20 +37,14 @@ func (e *ChoiceError) Error() string {
 // A job is one table on one data set under one protocol.
 type job struct {
 	experiment *Experiment
-	table      Table        // with the selected rows only
-	claims     []sheetClaim // the selected ones, of a claims table
-	order      []string
+	table      Table          // with the selected rows only
+	claims     []plannedClaim // the selected ones, of a claims table
+	order      []string       // the names of all the table's rows, selected or not
+	others     []string       // the other data sets that they train on
 	data       string
-	files      string // digest of the data's files
+	files      string            // digest of the data's files
+	otherFiles map[string]string // the same of each other data set that the table trains on
 	protocol   Protocol
-}
-
-// seedName names the data in seeds. What a manifest is called moves no figure.
-func (j *job) seedName() string {
-	if j.experiment.set != nil {
-		return Manifest
-	}
-	return j.data
 }
 
 // Select lists what s picks of e, as one selection for each row and protocol
@@ -75,7 +68,7 @@ func (r *Runner) jobs(list []*Experiment, s Selection) ([]*job, error) {
 	if err := choose("profile", string(r.Profile), []string{string(Smoke), string(Quick), string(Full)}); err != nil {
 		return nil, err
 	}
-	if err := choose("protocol", string(s.Protocol), []string{string(Paper), string(Subject)}); err != nil {
+	if err := choose("protocol", string(s.Protocol), protocolNames()); err != nil {
 		return nil, err
 	}
 	var data, tables, models, variants []string // on offer, given the earlier choices
@@ -104,19 +97,23 @@ func (r *Runner) jobs(list []*Experiment, s Selection) ([]*job, error) {
 					}
 					continue
 				}
+				others := t.TrainsOn()
 				t.Rows = slices.DeleteFunc(slices.Clone(t.Rows), func(row Row) bool {
 					return !offer(&models, row.Model, s.Model) || !offer(&variants, row.variantName(), s.Variant)
 				})
 				if t.Search != nil && (!offer(&models, t.Search.Model, s.Model) || s.Variant != "") || t.Search == nil && len(t.Rows) == 0 {
 					continue
 				}
-				for _, p := range []Protocol{Paper, Subject} {
+				for _, p := range s.protocols() {
 					if s.picks(t, name, p) {
-						jobs = append(jobs, &job{experiment: e, table: t, order: order, data: name, protocol: p})
+						jobs = append(jobs, &job{experiment: e, table: t, others: others, order: order, data: name, protocol: p})
 					}
 				}
 			}
 		}
+	}
+	if err := r.leaveOut(list, s.Data, slices.Contains(data, s.Data)); err != nil {
+		return nil, err
 	}
 	for _, err := range []error{choose("data", s.Data, data), choose("table", s.Table, tables), choose("model", s.Model, models), choose("variant", s.Variant, variants)} {
 		if err != nil {
@@ -129,8 +126,34 @@ func (r *Runner) jobs(list []*Experiment, s Selection) ([]*job, error) {
 	return r.withData(jobs, s.Data != "")
 }
 
+// leaveOut says which experiments a data set that was asked for does not suit, and
+// why. That is an error if it suits none.
+func (r *Runner) leaveOut(list []*Experiment, data string, suitsSome bool) error {
+	var reasons []error
+	for _, e := range list {
+		if reason := e.unsuited[data]; reason != nil && !slices.Contains(e.Data, data) {
+			reasons = append(reasons, fmt.Errorf("%s cannot run on %s: %w", e.Name, data, reason))
+		}
+	}
+	if !suitsSome {
+		return errors.Join(reasons...)
+	}
+	for _, reason := range reasons {
+		r.say("%v", reason)
+	}
+	return nil
+}
+
+func (s Selection) protocols() []Protocol {
+	if s.Protocol != "" {
+		return []Protocol{s.Protocol}
+	}
+	return []Protocol{Paper, Subject}
+}
+
 func (s Selection) picks(t Table, data string, p Protocol) bool {
-	if s.Protocol != "" && s.Protocol != p || t.SubjectOnly && p != Subject {
+	added := p != Paper && p != Subject
+	if s.Protocol != "" && s.Protocol != p || t.SubjectOnly && p == Paper || t.Subject != nil && added {
 		return false
 	}
 	named := s.Table != ""
@@ -172,37 +195,40 @@ func (t Table) rowNames() ([]string, error) {
 func rowName(model, variant string) string { return strings.TrimSpace(model + " " + variant) }
 
 // withData fingerprints the jobs' data files. A job whose data set is absent is
-// dropped, unless that was asked for by name.
-func (r *Runner) withData(jobs []*job, named bool) ([]*job, error) {
-	var kept []*job
+// dropped, unless that was asked for by name. So is a row that trains on an absent set.
+func (r *Runner) withData(jobs []*job, named bool) (kept []*job, err error) {
 	digests := map[string]string{}
+	digest := func(data string, needed bool) (string, error) {
+		if _, done := digests[data]; !done {
+			if !store.Named(data) {
+				return "", fmt.Errorf("%q is no data set that the suite can read", data)
+			}
+			files, err := r.folder().DataDigest(r.DataDir, data)
+			if err != nil && (needed || !errors.Is(err, fs.ErrNotExist)) {
+				return "", err
+			}
+			digests[data] = files
+		}
+		return digests[data], nil
+	}
 	for _, j := range jobs {
-		if _, done := digests[j.data]; !done {
-			files, err := filesDigest(r.DataDir, j.data)
-			if err != nil && (named || !errors.Is(err, fs.ErrNotExist)) {
+		if j.files, err = digest(j.data, named); err != nil {
+			return nil, err
+		}
+		j.otherFiles = map[string]string{}
+		for _, other := range j.others {
+			files, err := digest(other, false)
+			if err != nil {
 				return nil, err
 			}
-			digests[j.data] = files
+			if j.otherFiles[other] = files; files == "" {
+				delete(j.otherFiles, other)
+				j.table.Rows = slices.DeleteFunc(slices.Clone(j.table.Rows), func(row Row) bool { return row.otherData() == other })
+			}
 		}
-		if j.files = digests[j.data]; j.files != "" {
+		if j.files != "" && (j.others == nil || len(j.table.Rows) > 0) {
 			kept = append(kept, j)
 		}
 	}
 	return kept, nil
-}
-
-func filesDigest(dataDir, data string) (string, error) {
-	if data == Simulated {
-		return Simulated, nil
-	}
-	for _, p := range datasets.Publics() {
-		if p.Name == data {
-			files, err := p.Files(dataDir)
-			if err != nil {
-				return "", err
-			}
-			return source.FilesDigest(files)
-		}
-	}
-	return "", fmt.Errorf("%q is no public data set that the suite can read", data)
 }

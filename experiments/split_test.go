@@ -46,7 +46,7 @@ func TestSubjectProtocolLeaksNothing(t *testing.T) {
 						t.Errorf("%d subjects: side %d is empty or shares a subject or sample with the next", subjects, i)
 					}
 				}
-				if groups := len(slices.Compact(sorted(s.training.Train.Groups))); groups != len(subjectsOf(sides[0])) {
+				if groups := len(slices.Compact(slices.Sorted(slices.Values(s.training.Train.Groups)))); groups != len(subjectsOf(sides[0])) {
 					t.Errorf("%d groups for %d training subjects", groups, len(subjectsOf(sides[0])))
 				}
 				tested += len(subjectsOf(s.tested))

@@ -2,10 +2,6 @@ package experiments
 
 import "math"
 
-// Leaderboard names the table that sets all models beside each other. Its rows'
-// variants are their windows, as "15s".
-const Leaderboard = "leaderboard"
-
 // The figures that only a leaderboard has.
 const (
 	Rank       Metric = "rank"       // by balanced accuracy, among the rows of one window

@@ -2,11 +2,14 @@ package experiments
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/respbench/respbench/experiments/internal/store"
 )
 
 func edit(t *testing.T, path, old, with string) {
@@ -21,7 +24,7 @@ func edit(t *testing.T, path, old, with string) {
 }
 
 func TestDamagedCellIsTrainedAgain(t *testing.T) {
-	for old, with := range map[string]string{`"format":1,`: "", `"truth":[`: `"truth":[9,`, `"probabilities":[[`: `"probabilities":[[0,`, "]]}": ""} {
+	for old, with := range map[string]string{`"format":1,`: "", `"truth":[`: `"truth":[9,`, `"probabilities":[[`: `"probabilities":[[0,`, "]]}": "", `"train_windows":`: `"train_windows":1`, `"sha256"`: `"sha255"`} {
 		r := Runner{Out: t.TempDir()}
 		want := mustRun(t, r, Selection{Protocol: Paper}, twoRows())
 		edit(t, cellFiles(t, r.Out)[0], old, with)
@@ -36,10 +39,10 @@ func TestNewerFormatIsRefusedAndKept(t *testing.T) {
 	mustRun(t, r, Selection{}, twoRows())
 	file := cellFiles(t, r.Out)[0]
 	edit(t, file, `"format":1`, `"format":99`)
-	if _, err := r.Run(t.Context(), Selection{}, twoRows()); !errors.Is(err, errNewerFormat) {
+	if _, err := r.Run(t.Context(), Selection{}, twoRows()); !errors.Is(err, store.ErrNewerFormat) {
 		t.Errorf("Run: %v", err)
 	}
-	if _, err := ReadCell(file); !errors.Is(err, errNewerFormat) {
+	if _, err := ReadCell(file); !errors.Is(err, store.ErrNewerFormat) {
 		t.Errorf("the file was replaced: %v", err)
 	}
 }
@@ -78,8 +81,31 @@ func TestFormat1Opens(t *testing.T) {
 	}
 }
 
-func TestFileNameStaysInItsFolder(t *testing.T) {
-	if got := FileName("../a b", `c/d\e:é呼吸`); got != "_a-b-c_d_e_é呼吸" {
-		t.Errorf("got %q", got)
+func TestCachedScoresEqualFreshOnesAndHideNoLoss(t *testing.T) {
+	r := Runner{Out: t.TempDir()}
+	e := toy(Table{Name: "accuracy", Rows: []Row{toyRow("a", spy{Unsettled: true})}, Metrics: []Metric{AUC, Confusion}})
+	fresh := mustRun(t, r, Selection{}, e)
+	if cached := mustRun(t, r, Selection{}, e); fmt.Sprintf("%#v", cached[0].Scores) != fmt.Sprintf("%#v", fresh[0].Scores) {
+		t.Errorf("cached scores are\n%+v, not\n%+v", cached[0].Scores, fresh[0].Scores)
+	}
+	if kept, _ := filepath.Glob(filepath.Join(r.Out, "cache/derived/*")); len(kept) != 6+2 {
+		t.Errorf("%d values are cached for six cells and two rows", len(kept))
+	}
+	file := cellFiles(t, r.Out)[0]
+	for name, c := range map[string]struct {
+		harm func()
+		note Note
+	}{
+		"deleted": {func() { _ = os.Remove(file) }, Missing},
+		"failed":  {func() { edit(t, file, `"test":`, `"error":"no luck","test":`) }, Failed},
+		"damaged": {func() { edit(t, file, `"truth":[0`, `"truth":[7`) }, Missing},
+	} {
+		c.harm()
+		if loaded, err := Load(r.Out, ""); err != nil || !slices.Contains(loaded[0].Scores[0].Notes, c.note) {
+			t.Errorf("a cell that is %s is not noted as %s: %v", name, c.note, err)
+		}
+		if got := mustRun(t, r, Selection{}, e); len(fitted()) != 1 || figures(got) != figures(fresh) {
+			t.Errorf("a cell that is %s was not made anew", name)
+		}
 	}
 }

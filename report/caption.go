@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
 )
 
@@ -22,6 +23,9 @@ func origin(r experiments.Result) string {
 // caption returns the lines that go above a result's tables.
 func caption(r experiments.Result) []string {
 	lines := []string{origin(r)}
+	if set, ok := datasets.Lookup(r.Data); ok && set.Provenance == datasets.RealRadar && set.Credit != "" {
+		lines = append(lines, strings.TrimSpace(fmt.Sprintf("Credit: %s. %s", set.Credit, set.Limits)))
+	}
 	if r.Profile == experiments.Smoke {
 		lines = append(lines, smokeWarning)
 	} else if r.Reduced != "" {
@@ -45,11 +49,11 @@ func legend(r experiments.Result) []string {
 	}{
 		{experiments.Missing, "a cell has not been trained; run the command again to finish it."},
 		{experiments.Failed, "a cell failed; its file holds the error, and the next run tries it again."},
-		{experiments.Stale, "made by other code or data than is here now; run the command again."},
+		{experiments.Stale, "made by other code or data than is here now. Its figures and verdict are as they were; run it again to renew them."},
 		{experiments.Undertrained, "a network's training had not levelled off, so draw no conclusion from it."},
-		{experiments.FewSubjects, "under five subjects were tested, so the interval is too narrow."},
+		{experiments.FewSubjects, "under five subjects were tested, in all or of some class, so the interval is too narrow."},
 		{experiments.ReducedRun, "the verdict is from a smaller profile than full."},
-		{experiments.OneTraining, "each row was trained once, so an effect cannot be told from the luck of that."},
+		{experiments.OneTraining, "each row was trained once, so an effect cannot be told from the variance between trainings."},
 	} {
 		if slices.ContainsFunc(r.Scores, func(s experiments.Score) bool { return slices.Contains(s.Notes, known.note) }) {
 			lines = append(lines, fmt.Sprintf("%s: %s", known.note, known.meaning))
@@ -64,8 +68,11 @@ func notes(scores ...experiments.Score) string {
 	for _, s := range scores {
 		for _, n := range s.Notes {
 			text := string(n)
+			if n == experiments.Stale && s.Release != "" {
+				text += ", made by respbench " + s.Release
+			}
 			if slices.ContainsFunc(scores, func(o experiments.Score) bool { return !slices.Contains(o.Notes, n) }) {
-				text = fmt.Sprintf("%s (%s)", n, s.Protocol)
+				text += fmt.Sprintf(" (%s)", s.Protocol)
 			}
 			list = appendNew(list, text)
 		}

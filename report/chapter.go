@@ -48,6 +48,7 @@ func drawings(plots ...Plot) []*drawing {
 // and confusion matrices that no table asks for, come from one table only.
 func chapters(results []experiments.Result) []chapter {
 	var list []chapter
+	seeds := mixedSeeds(results)
 	for _, paper := range groupBy(results, func(r experiments.Result) string { return r.Experiment }) {
 		c := chapter{name: paper[0].Experiment}
 		if i := slices.IndexFunc(paper, func(r experiments.Result) bool { return r.Overview != nil }); i >= 0 {
@@ -56,7 +57,7 @@ func chapters(results []experiments.Result) []chapter {
 		for _, table := range groupBy(paper, func(r experiments.Result) string { return r.Table }) {
 			s := section{name: table[0].Table}
 			for _, r := range table {
-				s.blocks = append(s.blocks, block{tag(r), &r, drawings(Plots(r, kindsBeside(r)...)...)})
+				s.blocks = append(s.blocks, block{tag(r, seeds), &r, drawings(Plots(r, kindsBeside(r)...)...)})
 			}
 			c.sections = append(c.sections, s)
 		}
@@ -64,9 +65,9 @@ func chapters(results []experiments.Result) []chapter {
 		for _, run := range groupBy(paper, runOf) {
 			main := sample(run[max(0, slices.IndexFunc(run, isHeadlineTable))])
 			if !slices.ContainsFunc(run, showsConfusion) {
-				matrices.add(tag(main), Plots(main, Confusion))
+				matrices.add(tag(main, seeds), Plots(main, Confusion))
 			}
-			training.add(tag(main), Plots(main, Training))
+			training.add(tag(main, seeds), Plots(main, Training))
 		}
 		signals.add("simulated", c.stagePlots())
 		c.sections = slices.DeleteFunc(append(c.sections, matrices, training, signals), func(s section) bool { return s.blocks == nil })
@@ -75,7 +76,9 @@ func chapters(results []experiments.Result) []chapter {
 	return list
 }
 
-func tag(r experiments.Result) string { return r.Data + ", " + string(r.Profile) }
+func tag(r experiments.Result, seeds bool) string {
+	return r.Data + ", " + headline{Heading: r.Heading, seeds: seeds}.size()
+}
 
 func (s *section) add(tag string, plots []Plot) {
 	if len(plots) > 0 {

@@ -23,7 +23,9 @@ func ClaimsHTML(results ...experiments.Result) string {
 	if len(results) == 0 {
 		return ""
 	}
-	columnOf := func(r experiments.Result) string { return fmt.Sprintf("%s, %s", r.Provenance, r.Profile) }
+	columnOf := func(r experiments.Result) string {
+		return fmt.Sprintf("%s, %s", r.Provenance, headline{Heading: r.Heading, seeds: mixedSeeds(results)}.size())
+	}
 	var columns []string
 	for _, r := range results {
 		columns = appendNew(columns, columnOf(r))

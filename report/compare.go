@@ -48,11 +48,14 @@ func PrintComparison(w io.Writer, c *experiments.Comparison, all bool) error {
 
 var changeLabels = []string{"table", "data", "profile", "model", "variant", "protocol"}
 
-// changeNames fills changeLabels. It leaves out the profile if A has only one.
+// changeNames fills changeLabels. It leaves out the profile if there is only one, and likewise the seed.
 func changeNames(c *experiments.Comparison, row experiments.RowChange) []string {
 	h, profile := cmp.Or(row.A, row.B), ""
 	if slices.ContainsFunc(c.Rows, func(o experiments.RowChange) bool { return cmp.Or(o.A, o.B).Profile != h.Profile }) {
 		profile = string(h.Profile)
+	}
+	if slices.ContainsFunc(c.Rows, func(o experiments.RowChange) bool { return cmp.Or(o.A, o.B).Seed != h.Seed }) {
+		profile = strings.TrimSpace(fmt.Sprint(profile, " seed ", h.Seed))
 	}
 	return []string{h.Experiment + " " + h.Table, h.Data, profile, row.Model, row.Variant, string(row.Protocol)}
 }
@@ -90,7 +93,7 @@ func differenceLegend(g grid) []string {
 	lines := []string{"Scores are per cent (95% interval of each difference alone); p is adjusted for all the figures tested, and is significant under 0.05."}
 	for _, known := range [][2]string{
 		{string(experiments.Unsure), "the seeds differ, so the luck of the row's one split may be all that changed."},
-		{oneTraining, "the test does not cover the luck of a single training; see whether a change holds with another seed."},
+		{oneTraining, "the test does not cover the variance between trainings; see whether a change holds with another seed."},
 	} {
 		if slices.ContainsFunc(g.rows, func(row []string) bool { return strings.Contains(row[len(row)-1], known[0]) }) {
 			lines = append(lines, known[0]+": "+known[1])

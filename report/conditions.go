@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,71 +10,52 @@ import (
 	"github.com/respbench/respbench/experiments"
 )
 
-// A change is one way in which the world departs from what a model was trained
-// on. A row's variant gives its name, a level and the unit, as in "distance-2m".
-type change struct {
-	name, unit string
-	label      string
-	falling    bool // the world gets harder as the level falls
+// A step is one condition on an axis of change.
+type step struct {
+	variant string
+	experiments.Level
+	stated bool // false for a nominal condition that has no value on this axis
 }
-
-var changes = []change{
-	{name: "snr", unit: "db", label: "Signal-to-noise ratio (dB)", falling: true},
-	{name: "distance", unit: "m", label: "Distance (m)"},
-	{name: "carrier", unit: "ghz", label: "Carrier (GHz)"},
-	{name: "imbalance", unit: "deg", label: "I/Q imbalance (degrees, and % of gain)"},
-	{name: "dropped", unit: "pct", label: "Dropped frames (%)"},
-	{name: "fan", unit: "m2", label: "Cross-section of a fan (m²)"},
-}
-
-// isNominal tells the variant that was trained on. It gives its own levels, as in "nominal-1m-1.6ghz".
-func isNominal(variant string) bool { return strings.HasPrefix(variant, "nominal") }
 
 // aboutConditions reports whether r's rows are models under changes of the world.
-func aboutConditions(r experiments.Result) bool {
-	return r.Table == "robustness" && slices.ContainsFunc(r.Scores, func(s experiments.Score) bool {
-		return slices.ContainsFunc(changes, func(c change) bool { return c.names(s.Variant) })
-	})
-}
+func aboutConditions(r experiments.Result) bool { return len(axesOf(r.Scores)) > 0 }
 
-func (c change) names(variant string) bool { return strings.HasPrefix(variant, c.name+"-") }
-
-// level returns the number in c's unit that a variant holds.
-func (c change) level(variant string) (float64, bool) {
-	for part := range strings.SplitSeq(variant, "-") {
-		if number, ok := strings.CutSuffix(part, c.unit); ok {
-			level, err := strconv.ParseFloat(number, 64)
-			return level, err == nil
-		}
-	}
-	return 0, false
-}
-
-// steps returns the variants along c's axis, or nil if there is none but the
-// nominal one. That comes first, unless it has a level of its own.
-func (c change) steps(scores []experiments.Score) (variants []string) {
+// axesOf returns the steps along each axis on which some condition departs from the
+// nominal one. That comes first, unless it has a value of its own there.
+func axesOf(scores []experiments.Score) [][]step {
+	var changed []step
+	var nominal *experiments.Score
 	for _, s := range scores {
-		if c.names(s.Variant) || isNominal(s.Variant) {
-			variants = appendNew(variants, s.Variant)
+		for _, level := range s.Levels {
+			if level.Nominal {
+				nominal = &s
+			} else {
+				changed = appendNew(changed, step{s.Variant, level, true})
+			}
 		}
 	}
-	if !slices.ContainsFunc(variants, c.names) {
-		return nil
-	}
-	slices.SortStableFunc(variants, func(a, b string) int {
-		x, xKnown := c.level(a)
-		y, yKnown := c.level(b)
-		switch {
-		case !xKnown:
-			return -1
-		case !yKnown:
-			return 1
-		case c.falling:
-			return cmp.Compare(y, x)
+	axes := groupBy(changed, func(s step) string { return s.Axis })
+	for i, steps := range axes {
+		if nominal != nil {
+			usual := step{variant: nominal.Variant, Level: experiments.Level{Axis: steps[0].Axis, Nominal: true}}
+			if k := slices.IndexFunc(nominal.Levels, func(l experiments.Level) bool { return l.Axis == usual.Axis }); k >= 0 {
+				usual.Level, usual.stated = nominal.Levels[k], true
+			}
+			axes[i] = append(steps, usual)
 		}
-		return cmp.Compare(x, y)
-	})
-	return variants
+		slices.SortStableFunc(axes[i], func(a, b step) int { return cmp.Compare(a.hardness(), b.hardness()) })
+	}
+	return axes
+}
+
+func (s step) hardness() float64 {
+	switch {
+	case !s.stated:
+		return math.Inf(-1)
+	case s.Falling:
+		return -s.Value
+	}
+	return s.Value
 }
 
 // conditionGrid has a line for each condition and a column for each model.

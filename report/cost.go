@@ -16,19 +16,19 @@ import (
 func LeaderboardPlots(results ...experiments.Result) []Plot {
 	var plots []Plot
 	var models []string // so that each keeps its marker from plot to plot
-	for _, l := range leagues(results) {
-		for _, s := range l.placings {
+	for _, l := range rankings(results) {
+		for _, s := range l.ranks {
 			models = appendNew(models, s.model)
 		}
 		for _, cost := range []struct {
 			name, axis string
-			of         func(placing) float64
+			of         func(modelRank) float64
 		}{
-			{"training", "Time to train one fold", func(s placing) float64 { return s.trainSeconds }},
-			{"prediction", "Time to predict a window", func(s placing) float64 { return s.windowSeconds }},
+			{"training", "Time to train one fold", func(s modelRank) float64 { return s.trainSeconds }},
+			{"prediction", "Time to predict a window", func(s modelRank) float64 { return s.windowSeconds }},
 		} {
 			var points namedPoints
-			for _, s := range l.placings {
+			for _, s := range l.ranks {
 				if finite(s.rank) && cost.of(s) > 0 {
 					p := namedPoint{s.model, cost.of(s), 100 * s.accuracy, marker(slices.Index(models, s.model))}
 					if s.warnings() != "" {
@@ -45,13 +45,13 @@ func LeaderboardPlots(results ...experiments.Result) []Plot {
 	return plots
 }
 
-func (l league) costPlot(name, axis string, points namedPoints) Plot {
-	h := l.contests[0]
+func (l ranking) costPlot(name, axis string, points namedPoints) Plot {
+	h := l.results[0]
 	p := Plot{
 		Name:  experiments.FileName("leaderboard", string(h.Provenance), string(h.Profile), fmt.Sprint(h.Seed), name),
 		Title: fmt.Sprintf("Accuracy against the cost of %s: %s", name, h.Provenance), width: plotWidth, height: plotHeight + 30,
 	}
-	p.explain(l.origin(), fmt.Sprintf("Tasks in each mean: %d. Higher and further left is better. A hollow point has a warning on some task.", len(l.contests)))
+	p.explain(l.origin(), fmt.Sprintf("Tasks in each mean: %d. Higher and further left is better. A hollow point has a warning on some task.", len(l.results)))
 	p.body = func(c draw.Canvas) error {
 		axes := newGridAxes(axis+" (logarithmic)", "Mean balanced accuracy (%)")
 		axes.Add(points)

@@ -12,11 +12,13 @@ import (
 	"github.com/respbench/respbench/experiments"
 )
 
+const csvHeader = "experiment,table,data,provenance,model,variant,protocol,profile,metric,value,low,high,n,published,note"
+
 // writeCSV writes one row a figure. What is not known is left empty.
 func writeCSV(w io.Writer, results ...experiments.Result) error {
-	rows := [][]string{strings.Split("experiment,table,data,provenance,model,variant,protocol,profile,metric,value,low,high,n,published,note", ",")}
+	rows := [][]string{strings.Split(csvHeader, ",")}
 	// There is no column for the seed, so it is noted where it differs between tables.
-	mixed := slices.ContainsFunc(results, func(r experiments.Result) bool { return r.Seed != results[0].Seed })
+	mixed := mixedSeeds(results)
 	for _, r := range results {
 		for _, s := range r.Scores {
 			s.Notes = slices.Clone(s.Notes)

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg/draw"
@@ -85,15 +84,13 @@ func fractionPlot(p Plot, metric experiments.Metric, scores []experiments.Score)
 }
 
 // fractionSeries gathers each model's scores by rising share. A model that has
-// a share twice is parted by its variants, less the numbers at their ends.
+// a share twice is parted by its rows' series.
 func fractionSeries(scores []experiments.Score) []method {
 	var series []method
 	for _, group := range groupBy(scores, func(s experiments.Score) string { return s.Model }) {
 		stem := func(experiments.Score) string { return "" }
 		if len(groupBy(group, func(s experiments.Score) float64 { return s.Fraction })) < len(group) {
-			stem = func(s experiments.Score) string {
-				return strings.TrimSuffix(strings.TrimRight(s.Variant, "0123456789."), "-")
-			}
+			stem = func(s experiments.Score) string { return s.Series }
 		}
 		for _, part := range groupBy(group, stem) {
 			slices.SortStableFunc(part, func(a, b experiments.Score) int { return cmp.Compare(a.Fraction, b.Fraction) })

@@ -12,7 +12,7 @@ import (
 // writeLaTeX writes a table environment that needs the booktabs package.
 func writeLaTeX(w io.Writer, r experiments.Result) error {
 	var b strings.Builder
-	b.WriteString("\\begin{table*}\n\\centering\\footnotesize\n")
+	b.WriteString(latexOpening)
 	text := strings.Join(append(caption(r), legend(r)...), " ")
 	fmt.Fprintf(&b, "\\caption{%s. %s}\n", latex(title(r)), latex(text))
 	for _, g := range grids(r) {

@@ -14,9 +14,9 @@ import (
 // if no table has two models with a figure.
 func LeaderboardHTML(results ...experiments.Result) string {
 	var b strings.Builder
-	for _, l := range leagues(results) {
+	for _, l := range rankings(results) {
 		fmt.Fprintf(&b, "<p class=\"title\">%s</p>\n%s%s<details><summary>Each task, with intervals</summary>\n%s</details>\n",
-			escape(string(l.contests[0].Provenance)), smallPrint([]string{l.origin()}), l.ranking().html(), l.tasks().html())
+			escape(string(l.results[0].Provenance)), smallPrint([]string{l.origin()}), l.overall().html(), l.tasks().html())
 	}
 	if b.Len() == 0 {
 		return ""
@@ -31,15 +31,15 @@ func LeaderboardHTML(results ...experiments.Result) string {
 // ranksHTML is the leaderboard in brief: the ranked models, without their costs.
 func ranksHTML(results []experiments.Result) string {
 	var b strings.Builder
-	for _, l := range leagues(results) {
+	for _, l := range rankings(results) {
 		g := grid{header: []string{"model", "mean rank", "accuracy", "note"}, labels: 1}
-		for _, s := range l.placings {
+		for _, s := range l.ranks {
 			if finite(s.rank) {
 				g.rows = append(g.rows, []string{s.model, strconv.FormatFloat(s.rank, 'f', 1, 64), percent(s.accuracy), s.warnings()})
 			}
 		}
 		if len(g.rows) > 0 {
-			fmt.Fprintf(&b, "<p class=\"title\">%s, %s</p>\n%s", escape(string(l.contests[0].Provenance)), escape(string(l.contests[0].Profile)), g.trimmed().html())
+			fmt.Fprintf(&b, "<p class=\"title\">%s, %s</p>\n%s", escape(string(l.results[0].Provenance)), escape(string(l.results[0].Profile)), g.trimmed().html())
 		}
 	}
 	if b.Len() == 0 {
@@ -48,34 +48,34 @@ func ranksHTML(results []experiments.Result) string {
 	return "<div class=\"respbench ranks\">\n" + b.String() + smallPrint([]string{"Mean balanced accuracy, in per cent. Intervals and costs are below."}) + "</div>\n"
 }
 
-// ranking has a line for each model. A league of one task shows its intervals here.
-func (l league) ranking() grid {
+// overall has a line for each model. A ranking of one task shows its intervals here.
+func (l ranking) overall() grid {
 	g := grid{header: []string{"model", "mean\nrank", "mean\naccuracy", "tasks", "parameters", "training", "time a\nwindow", "note"}, labels: 1}
-	for _, s := range l.placings {
+	for _, s := range l.ranks {
 		rank, accuracy := noFigure, noFigure
 		if finite(s.rank) {
 			rank, accuracy = strconv.FormatFloat(s.rank, 'f', 1, 64), percent(s.accuracy)
 		}
-		if len(l.contests) == 1 {
+		if len(l.results) == 1 {
 			accuracy = measured(s.scores[0].Figure(experiments.BalancedAccuracy))
 		}
 		g.rows = append(g.rows, []string{
-			s.model, rank, accuracy, fmt.Sprintf("%d/%d", s.finished, len(l.contests)),
+			s.model, rank, accuracy, fmt.Sprintf("%d/%d", s.finished, len(l.results)),
 			scaled(s.parameters, 1, "", "k", "M"), seconds(s.trainSeconds), seconds(s.windowSeconds), s.warnings(),
 		})
 	}
 	return g.trimmed()
 }
 
-// tasks has a line for each model, and a column for each contest.
-func (l league) tasks() grid {
+// tasks has a line for each model, and a column for each task.
+func (l ranking) tasks() grid {
 	g := grid{header: []string{"model"}, labels: 1}
-	for _, c := range l.contests {
+	for _, c := range l.results {
 		g.header = append(g.header, fmt.Sprintf("%s %s\n%s", c.Experiment, c.window, c.Data))
 	}
-	for _, st := range l.placings {
+	for _, st := range l.ranks {
 		row := []string{st.model}
-		for _, c := range l.contests {
+		for _, c := range l.results {
 			s, _ := c.score(st.model)
 			row = append(row, strings.TrimSpace(measured(s.Figure(experiments.BalancedAccuracy))+" "+notes(s)))
 		}

@@ -26,30 +26,30 @@ func TestMeanRankIsFair(t *testing.T) {
 		contested("one", "10s", 0.8, 0.7, 0.75), // c stands between a and b, and enters no other task
 		contested("one", "60s", 0.6, 0.6),
 		contested("two", "10s", 0.5, 0.9, nan),
-		contested("three", "10s", 0.1), // no contest
+		contested("three", "10s", 0.1), // no taskResult
 	}
-	list := leagues(results)
+	list := rankings(results)
 	if len(list) != 1 {
 		t.Fatalf("%d rankings", len(list))
 	}
-	for i, want := range []placing{
+	for i, want := range []modelRank{
 		{model: "b", finished: 3, rank: (1.75 + 1) / 2, accuracy: (0.65 + 0.9) / 2},
 		{model: "a", finished: 3, rank: (1.25 + 2) / 2, accuracy: (0.7 + 0.5) / 2},
 		{model: "c", finished: 1, rank: nan, accuracy: nan},
 	} {
 		near := func(a, b float64) bool { return math.Abs(a-b) < 1e-9 || math.IsNaN(a) && math.IsNaN(b) }
-		got := list[0].placings[i]
+		got := list[0].ranks[i]
 		if got.model != want.model || got.finished != want.finished || !near(got.rank, want.rank) || !near(got.accuracy, want.accuracy) || !near(got.trainSeconds, 2) {
 			t.Errorf("place %d: got %+v, want %+v", i+1, got, want)
 		}
 	}
 	want := []string{"b", "1.4", "77.5", "3/3", "1.5k", "2 s", "20 µs"}
-	if got := list[0].ranking().rows[0]; !slices.Equal(got, want) {
+	if got := list[0].overall().rows[0]; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 
 	results[2].Provenance = "simulated"
-	if n := len(leagues(results)); n != 2 {
+	if n := len(rankings(results)); n != 2 {
 		t.Errorf("two provenances have %d rankings", n)
 	}
 }

@@ -22,7 +22,7 @@ func page(summary overview, list []chapter) string {
 		fmt.Fprintf(&menu, `<a href="#%s">%s</a>`, id, escape(c.name))
 		b.WriteString(c.html(id, ids))
 	}
-	return document("respbench report", fmt.Sprintf("<nav aria-label=\"Papers\">%s</nav>\n<main>\n%s</main>\n", &menu, &b))
+	return document(pageTitle, fmt.Sprintf("<nav aria-label=\"Papers\">%s</nav>\n<main>\n%s</main>\n", &menu, &b))
 }
 
 // An overview opens the page. Its first screen says what reproduced, and has the claims beside the ranks.

@@ -12,8 +12,6 @@ import (
 	"strings"
 
 	"golang.org/x/sync/errgroup"
-
-	"github.com/respbench/respbench/internal/atomicfile"
 )
 
 // writePlots renders the drawings, on all cores, into files of distinct names
@@ -25,10 +23,13 @@ func writePlots(dir string, list []*drawing) error {
 	for _, d := range list {
 		d.Name = names.distinct(d.Name)
 		g.Go(func() error {
-			if d.svg, d.err = d.element(); d.err == nil {
-				return atomicfile.Write(filepath.Join(dir, d.Name+".svg"), []byte(stamp(d.Name)+d.svg))
+			if d.svg, d.err = d.element(); d.err != nil {
+				return d.err
 			}
-			return d.err
+			return writeFile(filepath.Join(dir, d.Name+".svg"), stamp(d.Name), func(w io.Writer) error {
+				_, err := io.WriteString(w, stamp(d.Name)+d.svg)
+				return err
+			})
 		})
 	}
 	err := g.Wait()
@@ -60,15 +61,4 @@ func removeStale(dir string, current map[string]bool) error {
 		}
 	}
 	return err
-}
-
-func beginsWith(path, text string) bool {
-	f, err := os.Open(path)
-	if err != nil {
-		return false
-	}
-	defer f.Close() //nolint:errcheck // it is only read
-	start := make([]byte, len(text))
-	_, err = io.ReadFull(f, start)
-	return err == nil && string(start) == text
 }

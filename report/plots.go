@@ -116,8 +116,11 @@ func percentLabel(m experiments.Metric) string {
 
 // protocolSeries gives a protocol the same colour and shape in every plot.
 func protocolSeries(p experiments.Protocol) int {
-	if p == experiments.Paper {
+	switch p {
+	case experiments.Paper:
 		return 0
+	case experiments.Subject:
+		return 1
 	}
-	return 1
+	return 2
 }

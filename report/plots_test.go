@@ -105,7 +105,7 @@ func TestMatrixHasTruthDownwards(t *testing.T) {
 func fractionRows(variant string, shares ...float64) (scores []experiments.Score) {
 	for _, f := range shares {
 		s := row("tree", experiments.Subject, 0.6+0.2*f, nan)
-		s.Variant, s.Fraction = fmt.Sprint(variant, "-", f), f
+		s.Variant, s.Series, s.Fraction = fmt.Sprint(variant, "-", f), variant, f
 		scores = append(scores, s)
 	}
 	return scores

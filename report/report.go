@@ -9,7 +9,6 @@
 package report
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -36,9 +35,13 @@ func Print(w io.Writer, results ...experiments.Result) error {
 // under tables/ as Markdown, CSV and LaTeX, the page report.html, and each of
 // its plots under plots/ as SVG. Each file is replaced atomically. Plots that an
 // earlier Write made and this one does not are removed. If a plot cannot be
-// drawn, all else is still written.
+// drawn, all else is still written. A file that respbench did not write is never
+// replaced: it is an error for one to be in the way.
 func Write(out string, results ...experiments.Result) error {
-	if err := writeFile(filepath.Join(out, "results.csv"), func(w io.Writer) error { return writeCSV(w, results...) }); err != nil {
+	if err := Check(out); err != nil {
+		return err
+	}
+	if err := writeFile(filepath.Join(out, resultsFile), csvOpening, func(w io.Writer) error { return writeCSV(w, results...) }); err != nil {
 		return err
 	}
 	var tables errgroup.Group
@@ -50,30 +53,22 @@ func Write(out string, results ...experiments.Result) error {
 	}
 	list := chapters(results)
 	err := writePlots(filepath.Join(out, "plots"), slices.Concat(summary.costs, summary.published, allDrawings(list)))
-	return errors.Join(err, atomicfile.Write(filepath.Join(out, "report.html"), []byte(page(summary, list))), tables.Wait())
+	return errors.Join(err, atomicfile.Write(filepath.Join(out, pageFile), []byte(page(summary, list))), tables.Wait())
 }
 
-func writeTables(dir string, results []experiments.Result) error {
+// writeTables names a table's files for its seed, unless that is the lowest that it has been run with.
+func writeTables(dir string, results []experiments.Result) (failures error) {
 	names := namer{}
 	for _, r := range results {
-		name := names.distinct(fileName(r))
-		for ending, write := range map[string]func(io.Writer) error{
-			".md":  func(w io.Writer) error { return writeMarkdown(w, r) },
-			".tex": func(w io.Writer) error { return writeLaTeX(w, r) },
-			".csv": func(w io.Writer) error { return writeCSV(w, r) },
-		} {
-			if err := writeFile(filepath.Join(dir, name+ending), write); err != nil {
-				return err
-			}
+		name := fileName(r)
+		if slices.ContainsFunc(results, func(o experiments.Result) bool { return o.Seed < r.Seed && fileName(o) == name }) {
+			name += fmt.Sprint("-seed-", r.Seed)
 		}
+		path := filepath.Join(dir, names.distinct(name))
+		failures = errors.Join(failures,
+			writeFile(path+".md", markdownOpening+markdown(r.Experiment), func(w io.Writer) error { return writeMarkdown(w, r) }),
+			writeFile(path+".tex", latexOpening, func(w io.Writer) error { return writeLaTeX(w, r) }),
+			writeFile(path+".csv", csvOpening, func(w io.Writer) error { return writeCSV(w, r) }))
 	}
-	return nil
-}
-
-func writeFile(path string, write func(io.Writer) error) error {
-	var b bytes.Buffer
-	if err := write(&b); err != nil {
-		return fmt.Errorf("%s: %w", path, err)
-	}
-	return atomicfile.Write(path, b.Bytes())
+	return failures
 }

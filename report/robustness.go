@@ -23,14 +23,14 @@ func robustnessPlots(r experiments.Result) []Plot {
 	}
 	p.explain("The models were trained at the level marked *. Levels stand evenly apart, whatever their values.", pointsMean(r.Scores))
 
-	tested := slices.DeleteFunc(slices.Clone(changes), func(c change) bool { return c.steps(r.Scores) == nil })
+	tested := axesOf(r.Scores)
 	tiles := draw.Tiles{Cols: min(2, len(tested)), Rows: (len(tested) + 1) / 2, PadX: 12, PadY: 12}
 	p.height = 150 * vg.Length(tiles.Rows)
 	p.body = func(canvas draw.Canvas) error {
 		var panels []*plot.Plot
 		shared := plot.Axis{Min: 100}
-		for _, c := range tested {
-			axes := c.panel(c.steps(r.Scores), series, metric)
+		for _, steps := range tested {
+			axes := conditionPanel(steps, series, metric)
 			panels, shared.Min, shared.Max = append(panels, axes), min(shared.Min, axes.Y.Min), max(shared.Max, axes.Y.Max)
 		}
 		percentRange(&shared)
@@ -43,19 +43,19 @@ func robustnessPlots(r experiments.Result) []Plot {
 	return []Plot{p}
 }
 
-func (c change) panel(variants []string, series [][]experiments.Score, metric experiments.Metric) *plot.Plot {
-	axes := newGridAxes(c.label, percentLabel(metric))
+func conditionPanel(steps []step, series [][]experiments.Score, metric experiments.Metric) *plot.Plot {
+	axes := newGridAxes(steps[0].Axis, percentLabel(metric))
 	for i, scores := range series {
 		// Series stand a little apart, so that their bars do not hide each other.
 		aside := 0.09 * (float64(i) - float64(len(series)-1)/2)
 		line := curve{line: stroke(i)}
 		var points []plot.Plotter
-		for step, variant := range variants {
-			k := slices.IndexFunc(scores, func(s experiments.Score) bool { return s.Variant == variant })
+		for place, at := range steps {
+			k := slices.IndexFunc(scores, func(s experiments.Score) bool { return s.Variant == at.variant })
 			if k < 0 {
 				continue
 			}
-			f, x := scores[k].Figure(metric), float64(step)+aside
+			f, x := scores[k].Figure(metric), float64(place)+aside
 			line.x, line.y = append(line.x, x), append(line.y, 100*f.Value)
 			bar := whisker([]float64{x, x}, []float64{100 * f.Low, 100 * f.High}, i)
 			bar.line.Width = 0.7
@@ -65,16 +65,16 @@ func (c change) panel(variants []string, series [][]experiments.Score, metric ex
 		axes.Add(points...)
 	}
 	var ticks plot.ConstantTicks
-	for step, variant := range variants {
+	for place, at := range steps {
 		name := "usual"
-		if level, ok := c.level(variant); ok {
-			name = decimal(level)
+		if at.stated {
+			name = decimal(at.Value)
 		}
-		if isNominal(variant) {
+		if at.Nominal {
 			name += "*"
 		}
-		ticks = append(ticks, plot.Tick{Value: float64(step), Label: name})
+		ticks = append(ticks, plot.Tick{Value: float64(place), Label: name})
 	}
-	axes.X.Min, axes.X.Max, axes.X.Tick.Marker = -0.3, float64(len(variants))-0.7, ticks
+	axes.X.Min, axes.X.Max, axes.X.Tick.Marker = -0.3, float64(len(steps))-0.7, ticks
 	return axes
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"maps"
 	"math"
 	"slices"
 	"testing"
@@ -8,12 +9,23 @@ import (
 	"github.com/respbench/respbench/experiments"
 )
 
-func changingWorld(variants ...string) experiments.Result {
+// levels are those of the conditions that the tests name.
+var levels = map[string][]experiments.Level{
+	"nominal-1m-4ghz": {{Axis: "distance", Value: 1, Nominal: true}, {Axis: "carrier", Value: 4, Nominal: true}},
+	"snr-0db":         {{Axis: "snr", Value: 0, Falling: true}},
+	"snr-30db":        {{Axis: "snr", Value: 30, Falling: true}},
+	"carrier-24ghz":   {{Axis: "carrier", Value: 24}},
+	"carrier-2.4ghz":  {{Axis: "carrier", Value: 2.4}},
+	"fan-0.01m2":      {{Axis: "fan", Value: 0.01}},
+	"distance-2m":     {{Axis: "distance", Value: 2}},
+}
+
+func underConditions(variants ...string) experiments.Result {
 	r := experiments.Result{Heading: experiments.Heading{Experiment: "rate", Table: "robustness"}}
 	for m, model := range []string{"svm", "rule"} {
 		for i, variant := range variants {
 			v := 0.9 - 0.1*float64(i) - 0.2*float64(m)
-			r.Scores = append(r.Scores, experiments.Score{Model: model, Variant: variant, Protocol: experiments.Subject, Subjects: 8, Figures: []experiments.Figure{
+			r.Scores = append(r.Scores, experiments.Score{Model: model, Variant: variant, Facts: experiments.Facts{Levels: levels[variant]}, Protocol: experiments.Subject, Subjects: 8, Figures: []experiments.Figure{
 				{Metric: experiments.BalancedAccuracy, Value: v, Low: v - 0.02, High: v + 0.02, N: 40, Published: math.NaN(), Share: true, Shown: true},
 			}})
 		}
@@ -23,20 +35,24 @@ func changingWorld(variants ...string) experiments.Result {
 
 func TestLevelsStandInOrderAboutTheNominalOne(t *testing.T) {
 	const nominal = "nominal-1m-4ghz"
-	scores := changingWorld(nominal, "snr-0db", "snr-30db", "carrier-24ghz", "carrier-2.4ghz", "fan-0.01m2", "distance-2m").Scores
+	scores := underConditions(nominal, "snr-0db", "snr-30db", "carrier-24ghz", "carrier-2.4ghz", "fan-0.01m2", "distance-2m").Scores
 	want := map[string][]string{
 		"snr": {nominal, "snr-30db", "snr-0db"}, "carrier": {"carrier-2.4ghz", nominal, "carrier-24ghz"},
 		"fan": {nominal, "fan-0.01m2"}, "distance": {nominal, "distance-2m"},
 	}
-	for _, c := range changes {
-		if got := c.steps(scores); !slices.Equal(got, want[c.name]) {
-			t.Errorf("%s has %v, want %v", c.name, got, want[c.name])
+	got := map[string][]string{}
+	for _, steps := range axesOf(scores) {
+		for _, at := range steps {
+			got[at.Axis] = append(got[at.Axis], at.variant)
 		}
+	}
+	if !maps.EqualFunc(got, want, slices.Equal) {
+		t.Errorf("the axes have %v, want %v", got, want)
 	}
 }
 
 func TestAModelsLineRunsThroughItsScores(t *testing.T) {
-	plots := Plots(changingWorld("nominal-1m-4ghz", "carrier-24ghz", "carrier-2.4ghz"))
+	plots := Plots(underConditions("nominal-1m-4ghz", "carrier-24ghz", "carrier-2.4ghz"))
 	if len(plots) != 1 {
 		t.Fatalf("%d plots", len(plots))
 	}
@@ -53,7 +69,7 @@ func TestAModelsLineRunsThroughItsScores(t *testing.T) {
 }
 
 func TestConditionsAreLinesAndModelsColumns(t *testing.T) {
-	r := changingWorld("nominal-1m-4ghz", "snr-0db")
+	r := underConditions("nominal-1m-4ghz", "snr-0db")
 	r.Scores[3].Notes = []experiments.Note{experiments.Undertrained}
 	want := []string{"snr-0db", "80.0 (78.0–82.0)", "60.0 (58.0–62.0)", "40/8", "rule: undertrained"}
 	if g := grids(r)[0]; len(g.rows) != 2 || !slices.Equal(g.rows[1], want) {

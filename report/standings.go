@@ -11,86 +11,86 @@ import (
 	"github.com/respbench/respbench/experiments"
 )
 
-// A contest is one paper's leaderboard on one data set and one window.
-type contest struct {
+// A taskResult is one paper's leaderboard on one data set and one window.
+type taskResult struct {
 	experiments.Heading
 	window string
 	scores []experiments.Score
 }
 
 // score returns a model's score. ok is false unless that has a figure.
-func (c contest) score(model string) (s experiments.Score, ok bool) {
+func (c taskResult) score(model string) (s experiments.Score, ok bool) {
 	if i := slices.IndexFunc(c.scores, func(s experiments.Score) bool { return s.Model == model }); i >= 0 {
 		s = c.scores[i]
 	}
 	return s, finite(s.Figure(experiments.BalancedAccuracy).Value)
 }
 
-// A league is the contests of one profile, seed and provenance, and how the models stand over them.
-type league struct {
-	contests []contest
-	placings []placing // the best first, and the unranked last
+// A ranking is the task results of one profile, seed and provenance, and how the models stand over them.
+type ranking struct {
+	results []taskResult
+	ranks   []modelRank // the best first, and the unranked last
 }
 
-// A placing's means weigh the papers alike, however many contests each has.
-type placing struct {
+// A modelRank's means weigh the papers alike, however many tasks each has.
+type modelRank struct {
 	model          string
-	scores         []experiments.Score // of the contests that it entered
+	scores         []experiments.Score // of the results that it entered
 	finished       int                 // of them
-	rank, accuracy float64             // means; NaN unless it finished every contest
+	rank, accuracy float64             // means; NaN unless it finished every taskResult
 
-	// Geometric means over the contests that it finished; 0 if one is not known.
+	// Geometric means over the tasks that it finished; 0 if one is not known.
 	parameters, trainSeconds, windowSeconds float64
 }
 
-// leagues leaves out a contest with under two figures, which ranks nothing.
-func leagues(results []experiments.Result) []league {
-	var contests []contest
+// rankings leaves out a task with under two figures, which ranks nothing.
+func rankings(results []experiments.Result) []ranking {
+	var tasks []taskResult
 	for _, r := range results {
 		if r.Table != experiments.Leaderboard {
 			continue
 		}
-		for _, scores := range groupBy(r.Scores, func(s experiments.Score) string { return s.Variant }) {
-			c := contest{r.Heading, scores[0].Variant, scores}
+		for _, scores := range groupBy(r.Scores, func(s experiments.Score) [2]string { return [2]string{s.Variant, string(s.Protocol)} }) {
+			c := taskResult{r.Heading, scores[0].Variant, scores}
 			if len(slices.DeleteFunc(slices.Clone(scores), func(s experiments.Score) bool { _, ok := c.score(s.Model); return !ok })) >= 2 {
-				contests = append(contests, c)
+				tasks = append(tasks, c)
 			}
 		}
 	}
-	var list []league
-	for _, group := range groupBy(contests, func(c contest) experiments.Heading {
-		return experiments.Heading{Profile: c.Profile, Seed: c.Seed, Provenance: c.Provenance}
+	var list []ranking
+	for _, group := range groupBy(tasks, func(c taskResult) [4]any {
+		return [4]any{c.Profile, c.Seed, c.Provenance, c.scores[0].Protocol}
 	}) {
-		list = append(list, newLeague(group))
+		list = append(list, newRanking(group))
 	}
-	place := func(l league) int {
-		return slices.Index([]datasets.Provenance{datasets.RealRadar, datasets.RealMotion, datasets.Simulated}, l.contests[0].Provenance)
+	place := func(l ranking) int {
+		return slices.Index([]datasets.Provenance{datasets.RealRadar, datasets.RealMotion, datasets.Simulated}, l.results[0].Provenance)
 	}
-	slices.SortStableFunc(list, func(a, b league) int {
-		return cmp.Or(cmp.Compare(a.contests[0].Profile, b.contests[0].Profile), place(a)-place(b))
+	slices.SortStableFunc(list, func(a, b ranking) int {
+		return cmp.Or(cmp.Compare(a.results[0].Profile, b.results[0].Profile), place(a)-place(b))
 	})
 	return list
 }
 
-// newLeague ranks only the models that finished every contest, and only against each
+// newRanking ranks only the models that finished every task, and only against each
 // other. So none gains by missing a hard task, and none loses to a rival that did.
-func newLeague(contests []contest) league {
-	l := league{contests: contests}
+func newRanking(results []taskResult) ranking {
+	l := ranking{results: results}
 	var names, complete []string
-	for _, c := range contests {
+	for _, c := range results {
 		for _, s := range c.scores {
 			names = appendNew(names, s.Model)
 		}
 	}
 	for _, name := range names {
-		if !slices.ContainsFunc(contests, func(c contest) bool { _, ok := c.score(name); return !ok }) {
+		if !slices.ContainsFunc(results, func(c taskResult) bool { _, ok := c.score(name); return !ok }) {
 			complete = append(complete, name)
 		}
 	}
 	for _, name := range names {
-		l.placings = append(l.placings, l.placing(name, complete))
+		l.ranks = append(l.ranks, l.modelRank(name, complete))
 	}
-	slices.SortStableFunc(l.placings, func(a, b placing) int {
+	slices.SortStableFunc(l.ranks, func(a, b modelRank) int {
 		if finite(a.rank) && finite(b.rank) {
 			return cmp.Or(cmp.Compare(a.rank, b.rank), cmp.Compare(b.accuracy, a.accuracy))
 		}
@@ -99,9 +99,9 @@ func newLeague(contests []contest) league {
 	return l
 }
 
-func (l league) placing(model string, complete []string) placing {
-	st := placing{model: model, rank: math.NaN(), accuracy: math.NaN()}
-	for _, c := range l.contests {
+func (l ranking) modelRank(model string, complete []string) modelRank {
+	st := modelRank{model: model, rank: math.NaN(), accuracy: math.NaN()}
+	for _, c := range l.results {
 		s, ok := c.score(model)
 		if s.Model == model {
 			st.scores = append(st.scores, s)
@@ -111,26 +111,26 @@ func (l league) placing(model string, complete []string) placing {
 		}
 	}
 	cost := func(of func(experiments.Score) float64) float64 {
-		return math.Exp(l.mean(model, func(_ contest, s experiments.Score) float64 { return math.Log(of(s)) }))
+		return math.Exp(l.mean(model, func(_ taskResult, s experiments.Score) float64 { return math.Log(of(s)) }))
 	}
 	st.parameters = cost(func(s experiments.Score) float64 { return float64(s.Parameters) })
 	st.trainSeconds = cost(func(s experiments.Score) float64 { return s.TrainSeconds / float64(max(s.Cells, 1)) })
 	st.windowSeconds = cost(func(s experiments.Score) float64 { return s.WindowSeconds })
 	if slices.Contains(complete, model) {
-		st.accuracy = l.mean(model, func(_ contest, s experiments.Score) float64 { return s.Figure(experiments.BalancedAccuracy).Value })
-		st.rank = l.mean(model, func(c contest, s experiments.Score) float64 {
+		st.accuracy = l.mean(model, func(_ taskResult, s experiments.Score) float64 { return s.Figure(experiments.BalancedAccuracy).Value })
+		st.rank = l.mean(model, func(c taskResult, s experiments.Score) float64 {
 			return s.RankAmong(slices.DeleteFunc(slices.Clone(c.scores), func(o experiments.Score) bool { return !slices.Contains(complete, o.Model) }))
 		})
 	}
 	return st
 }
 
-// mean averages over the contests that a model finished: within each paper, and then over the papers.
-func (l league) mean(model string, value func(contest, experiments.Score) float64) float64 {
+// mean averages over the tasks that a model finished: within each paper, and then over the papers.
+func (l ranking) mean(model string, value func(taskResult, experiments.Score) float64) float64 {
 	var total, papers float64
-	for _, contests := range groupBy(l.contests, func(c contest) string { return c.Experiment }) {
+	for _, results := range groupBy(l.results, func(c taskResult) string { return c.Experiment }) {
 		var sum, n float64
-		for _, c := range contests {
+		for _, c := range results {
 			if s, ok := c.score(model); ok {
 				sum, n = sum+value(c, s), n+1
 			}
@@ -142,15 +142,18 @@ func (l league) mean(model string, value func(contest, experiments.Score) float6
 	return total / papers
 }
 
-// origin says what a league was measured on.
-func (l league) origin() string {
+// origin says what a ranking was measured on.
+func (l ranking) origin() string {
 	var data []string
-	for _, c := range l.contests {
+	for _, c := range l.results {
 		data = appendNew(data, c.Data)
 	}
-	h := l.contests[0].Heading
+	h := l.results[0].Heading
 	h.Data = strings.Join(data, ", ")
 	text := origin(experiments.Result{Heading: h})
+	if p := l.results[0].scores[0].Protocol; p != experiments.Subject {
+		text += fmt.Sprintf(" Protocol: %s.", p)
+	}
 	switch h.Profile {
 	case experiments.Smoke:
 		return fmt.Sprint(text, " ", smokeWarning)
@@ -160,8 +163,8 @@ func (l league) origin() string {
 	return text
 }
 
-// warnings returns the notes on a placing's scores, each with the number that have it.
-func (s placing) warnings() string {
+// warnings returns the notes on a model's scores, each with the number that have it.
+func (s modelRank) warnings() string {
 	var all []experiments.Note
 	for _, score := range s.scores {
 		all = append(all, score.Notes...)

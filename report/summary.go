@@ -12,7 +12,7 @@ import (
 const verdictRule = "A paper's headline is the row of its accuracy table with the best published figure, among the rows that were run. " +
 	"Ours is <b>consistent</b> if our 95% interval under the paper's protocol holds that figure, and otherwise <b>above</b> or <b>below</b> it. " +
 	"Consistent and above count as reproduced; a wide interval is consistent with much. " +
-	"A row that is undertrained, failed, missing, stale, smoke or of under five subjects gets no verdict. " +
+	"A row that is undertrained, failed, missing, smoke or of under five subjects gets no verdict. " +
 	"The subject protocol keeps each person on one side of the split. " +
 	"Leakage is ours under the paper's protocol less ours under that one, in points; the two also differ in the size of the training side and by chance."
 
@@ -52,7 +52,7 @@ func headlinesHTML(list []headline) string {
 func SummaryPlot(results ...experiments.Result) Plot {
 	p := Plot{Name: "summary", Title: "Each paper's headline row, beside its published figure", width: plotWidth}
 	list := headlines(results)
-	mixed := slices.ContainsFunc(list, func(h headline) bool { return h.Profile != list[0].Profile })
+	mixed := slices.ContainsFunc(list, func(h headline) bool { return h.size() != list[0].size() })
 	var rungs []rung
 	var origins []string
 	for _, h := range list {
@@ -61,7 +61,7 @@ func SummaryPlot(results ...experiments.Result) Plot {
 		}
 		name := h.Experiment + ", " + h.Data
 		if mixed {
-			name += ", " + string(h.Profile)
+			name += ", " + h.size()
 		}
 		rungs, origins = append(rungs, rung{name, h.metric, h.scores}), appendNew(origins, h.data())
 	}
@@ -77,6 +77,9 @@ func SummaryPlot(results ...experiments.Result) Plot {
 
 // footing names what a group of headlines rests on.
 func footing(h headline) string {
+	if h.seeds {
+		return fmt.Sprintf("On %s data, %s profile, seed %d:", h.Provenance, h.Profile, h.Seed)
+	}
 	return fmt.Sprintf("On %s data, %s profile:", h.Provenance, h.Profile)
 }
 
@@ -120,7 +123,7 @@ func cautions(list []headline) []string {
 	add("Simulated data has no real person or radar in it.", func(h headline) bool { return h.Provenance == datasets.Simulated })
 	add("Real-motion data is real breathing through a simulated radar.", func(h headline) bool { return h.Provenance == datasets.RealMotion })
 	add("The quick profile is reduced: a table with narrower networks or less data says so.", func(h headline) bool { return h.Profile == experiments.Quick })
-	add("Stale rows were made by other code or data than is here now; run the command again.", func(h headline) bool {
+	add("Stale rows were made by other code or data than is here now; they keep their figures and verdicts until they are run again.", func(h headline) bool {
 		return slices.ContainsFunc(h.scores, func(s experiments.Score) bool { return slices.Contains(s.Notes, experiments.Stale) })
 	})
 	add(smokeWarning, func(h headline) bool { return h.Profile == experiments.Smoke })

@@ -55,9 +55,9 @@ func (h headline) html() string {
 			counts = append(counts, fmt.Sprintf("%d&nbsp;%s", h.rows[v], v))
 		}
 	}
-	about := []string{string(h.Profile)}
+	about := []string{h.size()}
 	if h.Data != string(h.Provenance) {
-		about = []string{string(h.Provenance), string(h.Profile)}
+		about = []string{string(h.Provenance), h.size()}
 	}
 	mark := verdictMarks[h.verdict]
 	return fmt.Sprintf(`<tr><th scope="row">%s<td>%s%s<td><b class="%s">%s %s</b>%s`+

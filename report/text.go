@@ -30,7 +30,7 @@ func writeText(w io.Writer, r experiments.Result) error {
 }
 
 func writeMarkdown(w io.Writer, r experiments.Result) error {
-	fmt.Fprintf(w, "### %s\n\n%s\n\n", markdown(title(r)), strings.Join(each(caption(r), markdown), "\n"))
+	fmt.Fprintf(w, "%s%s\n\n%s\n\n", markdownOpening, markdown(title(r)), strings.Join(each(caption(r), markdown), "\n"))
 	for _, g := range grids(r) {
 		if err := g.render(w, renderer.NewMarkdown(), each(g.header, markdown), markdown); err != nil {
 			return err

@@ -1,14 +1,12 @@
 package report
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
 	"github.com/respbench/respbench/experiments"
 )
-
-// headlineTable is the table that holds a paper's main result.
-const headlineTable = "accuracy"
 
 // A verdict says where our interval under the paper's protocol lies against the published figure.
 type verdict string
@@ -28,6 +26,7 @@ type headline struct {
 	verdict verdict
 	reason  string          // why there is no verdict
 	best    int             // if it was picked for its own score, among how many rows
+	seeds   bool            // the results have several
 	rows    map[verdict]int // of all the table's rows with a published figure
 }
 
@@ -42,7 +41,7 @@ func judge(profile experiments.Profile, m method, metric experiments.Metric) (ve
 		return noVerdict, "no published figure"
 	case !run:
 		return noVerdict, "paper protocol not run"
-	case len(s.Notes) > 0:
+	case slices.ContainsFunc(s.Notes, func(n experiments.Note) bool { return n != experiments.Stale }):
 		return noVerdict, notes(s)
 	case math.IsNaN(f.Low) || math.IsNaN(f.High):
 		return noVerdict, "no interval"
@@ -62,18 +61,33 @@ func headlines(results []experiments.Result) []headline {
 		if i := slices.IndexFunc(group, isHeadlineTable); i >= 0 {
 			h = newHeadline(group[i], results)
 		}
+		h.seeds = mixedSeeds(results)
 		list = append(list, h)
 	}
 	return list
 }
 
-// runOf is equal for the tables of one experiment, data set and profile.
-func runOf(r experiments.Result) [3]string { return [3]string{r.Experiment, r.Data, string(r.Profile)} }
+// runOf is equal for the tables of one experiment, data set, profile and seed.
+func runOf(r experiments.Result) experiments.Heading {
+	return experiments.Heading{Experiment: r.Experiment, Data: r.Data, Profile: r.Profile, Seed: r.Seed}
+}
+
+func mixedSeeds(results []experiments.Result) bool {
+	return slices.ContainsFunc(results, func(r experiments.Result) bool { return r.Seed != results[0].Seed })
+}
+
+// size names the profile, and the seed where there are several.
+func (h headline) size() string {
+	if h.seeds {
+		return fmt.Sprintf("%s, seed %d", h.Profile, h.Seed)
+	}
+	return string(h.Profile)
+}
 
 func (h headline) measured() bool { return anyValue(h.scores, h.metric) }
 
 func isHeadlineTable(r experiments.Result) bool {
-	return r.Table == headlineTable && leadMetric(r) != ""
+	return r.Table == experiments.AccuracyTable && leadMetric(r) != ""
 }
 
 // newHeadline takes the row with the best published figure, which no result of

@@ -35,9 +35,10 @@ func TestVerdicts(t *testing.T) {
 		{result("accuracy", row("cnn", subject, 0.9, 0.9)), noVerdict, "paper protocol not run"},
 		{result("ablation", row("cnn", paper, 0.9, 0.9)), noVerdict, "accuracy table not run"},
 		{result("accuracy"), noVerdict, "accuracy table not run"},
+		{result("accuracy", row("cnn", paper, 0.9, 0.9, experiments.Stale)), consistent, ""}, // it stands as it was
 		{smoke, noVerdict, "smoke profile"},
 	}
-	for _, n := range []experiments.Note{experiments.Undertrained, experiments.Failed, experiments.Missing, experiments.Stale, experiments.FewSubjects} {
+	for _, n := range []experiments.Note{experiments.Undertrained, experiments.Failed, experiments.Missing, experiments.FewSubjects} {
 		// A sound lesser row does not stand in for the headline.
 		tests = append(tests, test{result("accuracy", row("svm", paper, 0.8, 0.8), row("cnn", paper, 0.9, 0.9, n)), noVerdict, string(n)})
 	}

@@ -3,6 +3,7 @@ package manifest
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/respbench/respbench/datasets"
 )
@@ -57,6 +58,34 @@ type Method struct {
 	Balanced bool
 	PerClass int
 	Draw     int // tells such draws apart
+}
+
+// Encode gives w's windows their inputs, and w their shape. It calls encode with
+// each recording's index and the windows that follow each other in it.
+func Encode(w *datasets.Windows, encode func(recording int, windows []datasets.Span) (x [][]float32, shape []int, err error)) error {
+	for items := w.Items; len(items) > 0; {
+		var spans []datasets.Span
+		for _, item := range items {
+			if item.Recording != items[0].Recording {
+				break
+			}
+			spans = append(spans, datasets.Span{Start: item.Start, End: item.End})
+		}
+		x, shape, err := encode(items[0].Recording, spans)
+		switch {
+		case err != nil:
+			return err
+		case len(x) != len(spans):
+			return fmt.Errorf("the encoder gave %d inputs for %d windows", len(x), len(spans))
+		case w.Shape != nil && !slices.Equal(shape, w.Shape):
+			return fmt.Errorf("the encoder gave inputs of the shapes %v and %v; the recordings may differ in their sample rate", w.Shape, shape)
+		}
+		for k := range x {
+			items[k].X = x[k]
+		}
+		w.Shape, items = shape, items[len(spans):]
+	}
+	return nil
 }
 
 // EncodeEach calls encode on each window. It helps an [Encoder] whose windows

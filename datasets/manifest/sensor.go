@@ -71,6 +71,28 @@ func (s Sensor) Windows(t *chest.Trace, e Encoder) (*datasets.Windows, error) {
 	return w, nil
 }
 
+// Channels returns what an encoder with that setup is given of each of one subject's
+// traces. Gaps are bridged, so windows that touch one are for the caller to leave out.
+func (s Sensor) Channels(traces []*chest.Trace, setup Setup) ([][]datasets.Channel, error) {
+	signals, depth := make([]*signal, len(traces)), 0.0
+	for i, t := range traces {
+		var err error
+		if signals[i], err = newSignal(t); err != nil {
+			return nil, err
+		}
+		depth = max(depth, signals[i].depth)
+	}
+	channels := make([][]datasets.Channel, len(traces))
+	for i, x := range signals {
+		r, err := x.recording(setup, depth, s.Radar)
+		if err != nil {
+			return nil, err
+		}
+		channels[i] = r.Channels
+	}
+	return channels, nil
+}
+
 // Matches reports whether a trace is of the sensor's kind: a radar's, or not.
 func (s Sensor) Matches(t *chest.Trace) bool {
 	if t.IQ != nil {

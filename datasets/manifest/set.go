@@ -20,6 +20,7 @@ type Set struct {
 	Sensor     Sensor
 	Digest     string   // of all that was read
 	Warnings   []string // each names its row
+	Copies     int      // rows that hold the same samples as a row of another subject
 
 	manifest *Manifest
 	takes    []*take
@@ -74,6 +75,7 @@ func (m *Manifest) Load(ctx context.Context) (*Set, error) {
 	slices.SortFunc(s.takes, func(a, b *take) int {
 		return cmp.Or(cmp.Compare(a.rows[0].Subject, b.rows[0].Subject), compareRows(a.rows[0], b.rows[0]))
 	})
+	s.warnOfCopies()
 	s.settleProvenance()
 	s.settleDepths()
 	return s, s.settleDigest()
@@ -99,6 +101,30 @@ func (s *Set) warnOfOverlap(row Row, sameFile map[string]*take) {
 	}
 	if first != row.Number {
 		s.warn(row, "it overlaps row %d, so the same samples count twice, and may be both trained and tested on", first)
+	}
+}
+
+// warnOfCopies names the rows of other files that hold the same samples under
+// different subjects, whatever the files' formats. A split by subject cannot keep those apart.
+func (s *Set) warnOfCopies() {
+	const shortest = 16 // samples; fewer may agree by chance
+	first := map[[sha256.Size]byte]*take{}
+	for _, t := range slices.SortedFunc(slices.Values(s.takes), func(a, b *take) int { return a.rows[0].Number - b.rows[0].Number }) {
+		if len(t.phase) < shortest || t.depth == 0 {
+			continue
+		}
+		samples, _ := binary.Append(nil, binary.LittleEndian, t.phase) // floats always have a size
+		key := sha256.Sum256(samples)
+		original := cmp.Or(first[key], t)
+		if first[key] = original; original.signal == t.signal || original.rows[0].Subject == t.rows[0].Subject {
+			continue // rows of one file are checked for overlap
+		}
+		for _, row := range t.rows {
+			if i := slices.IndexFunc(original.rows, func(o Row) bool { return o.Start < row.End && row.Start < o.End }); i >= 0 {
+				s.warn(row, "it holds the same samples as row %d, under another subject, so they may be both trained and tested on", original.rows[i].Number)
+				s.Copies++
+			}
+		}
 	}
 }
 

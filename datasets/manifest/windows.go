@@ -27,7 +27,7 @@ func (s *Set) Cut(m Method, classes []string, master uint64) Cut {
 	for i, t := range s.takes {
 		before := len(c.Short)
 		for _, row := range t.rows {
-			spans := m.spans(row, t.seconds)
+			spans := m.Spans(datasets.Span{Start: row.Start, End: row.End}, t.seconds)
 			if len(spans) == 0 {
 				c.Short = append(c.Short, row)
 			}
@@ -56,9 +56,9 @@ func (s *Set) Cut(m Method, classes []string, master uint64) Cut {
 	return c
 }
 
-// spans returns a row's windows in a recording of the given length.
-func (m Method) spans(row Row, recorded float64) []datasets.Span {
-	s, seconds := datasets.Span{Start: row.Start, End: row.End}, m.Encoder.Setup().Seconds
+// Spans returns the windows of a labelled stretch, in a recording of so many seconds.
+func (m Method) Spans(s datasets.Span, recorded float64) []datasets.Span {
+	seconds := m.Encoder.Setup().Seconds
 	if !m.Centred {
 		return s.Cut(seconds, m.Hop)
 	}
@@ -89,27 +89,15 @@ func (s *Set) Windows(m Method, classes []string, master uint64) (*datasets.Wind
 	if c.Lacking != nil {
 		return nil, c.Lacking
 	}
-	for items := c.Items; len(items) > 0; {
-		t := s.takes[items[0].Recording]
-		var spans []datasets.Span
-		for _, w := range items {
-			if w.Recording != items[0].Recording {
-				break
-			}
-			spans = append(spans, datasets.Span{Start: w.Start, End: w.End})
-		}
+	return &c.Windows, Encode(&c.Windows, func(i int, spans []datasets.Span) (x [][]float32, shape []int, err error) {
+		t := s.takes[i]
 		r, err := t.recording(m.Encoder.Setup(), t.subjectDepth, s.Sensor.Radar)
+		if err == nil {
+			x, shape, err = m.Encoder.Encode(r, spans)
+		}
 		if err != nil {
-			return nil, s.manifest.fault(t.rows[0], err)
+			err = s.manifest.fault(t.rows[0], err)
 		}
-		var inputs [][]float32
-		if inputs, c.Shape, err = m.Encoder.Encode(r, spans); err != nil {
-			return nil, s.manifest.fault(t.rows[0], err)
-		}
-		for k, x := range inputs {
-			items[k].X = x
-		}
-		items = items[len(spans):]
-	}
-	return &c.Windows, nil
+		return x, shape, err
+	})
 }

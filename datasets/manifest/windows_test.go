@@ -115,7 +115,7 @@ func TestCentredWindowsHaveTheirCentresInTheRowAndStayInTheFile(t *testing.T) {
 	for range 1000 {
 		m, start := Method{Encoder: samples(Phase), Hop: 0.5 + 3*rng.Float64(), Centred: true}, 30*rng.Float64()
 		row := Row{Start: start, End: start + (30-start)*rng.Float64()}
-		spans := m.spans(row, 30)
+		spans := m.Spans(datasets.Span{Start: row.Start, End: row.End}, 30)
 		if (len(spans) > 0) != (row.End >= 4 && row.Start <= 26) {
 			t.Fatalf("%+v has %d windows", row, len(spans))
 		}

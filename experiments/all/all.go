@@ -1,4 +1,7 @@
 // Package all lists the suite's experiments, and those that a program registers.
+//
+// Importing it also puts each paper's methods on the other tasks' leaderboards,
+// since a paper's package knows no other.
 package all
 
 import (
@@ -6,22 +9,31 @@ import (
 
 	"github.com/respbench/respbench/experiments"
 	"github.com/respbench/respbench/experiments/apnea"
-	"github.com/respbench/respbench/experiments/board"
+	"github.com/respbench/respbench/experiments/hold"
 	"github.com/respbench/respbench/experiments/motion"
 	"github.com/respbench/respbench/experiments/patterns"
 	"github.com/respbench/respbench/experiments/presence"
 	"github.com/respbench/respbench/experiments/rate"
 )
 
+func init() {
+	for _, methods := range []func(experiments.Profile) []experiments.Method{
+		presence.CrossTask, apnea.CrossTask, motion.CrossTask, patterns.CrossTask, rate.CrossTask,
+	} {
+		experiments.AddCrossTask(methods)
+	}
+}
+
 // Experiments returns the experiments with the given names, in the order given,
 // or all of them if there are none. An unknown name is an [experiments.ChoiceError].
 func Experiments(names ...string) ([]*experiments.Experiment, error) {
 	list := withRegistered([]*experiments.Experiment{
-		WithGuests(presence.Experiment()),
-		WithGuests(apnea.Experiment()),
-		WithGuests(motion.Experiment()),
-		WithGuests(patterns.Experiment()),
-		WithGuests(rate.Experiment()),
+		presence.Experiment(),
+		apnea.Experiment(),
+		motion.Experiment(),
+		patterns.Experiment(),
+		rate.Experiment(),
+		hold.Experiment(),
 	})
 	if len(names) == 0 {
 		return list, nil
@@ -41,10 +53,4 @@ func Experiments(names ...string) ([]*experiments.Experiment, error) {
 		}
 	}
 	return picked, nil
-}
-
-// WithGuests returns e with all the papers' models on its leaderboard, as
-// [Experiments] has them. A paper's package cannot do this, since it knows no other.
-func WithGuests(e *experiments.Experiment) *experiments.Experiment {
-	return board.Invite(e, presence.Guests, apnea.Guests, motion.Guests, patterns.Guests, rate.Guests)
 }

@@ -21,6 +21,15 @@ func each(t *testing.T, test func(t *testing.T, e *experiments.Experiment)) {
 	}
 }
 
+// eachPaper leaves out hold, which has no paper's claims, protocol or radar.
+func eachPaper(t *testing.T, test func(t *testing.T, e *experiments.Experiment)) {
+	each(t, func(t *testing.T, e *experiments.Experiment) {
+		if e.Name != "hold" {
+			test(t, e)
+		}
+	})
+}
+
 // smoke runs a selection, and checks that every row has figures.
 func smoke(t *testing.T, e *experiments.Experiment, dataDir string, s experiments.Selection) []experiments.Result {
 	t.Helper()
@@ -72,7 +81,7 @@ func TestRealRecordingsRun(t *testing.T) {
 		t.Skip("RESPBENCH_DATA is not set")
 	}
 	each(t, func(t *testing.T, e *experiments.Experiment) {
-		for _, p := range datasets.Publics() {
+		for _, p := range datasets.Sets() {
 			if _, err := p.Files(dataDir); err == nil && slices.Contains(e.Data, p.Name) {
 				smoke(t, e, dataDir, experiments.Selection{Data: p.Name, Table: "accuracy", Protocol: experiments.Subject})
 			}
@@ -92,7 +101,7 @@ func TestFullProfileHasBothProtocolsAndPlainNames(t *testing.T) {
 			if name := row.Table + row.Model + row.Variant; experiments.FileName(name) != name {
 				t.Errorf("%+v has a name that is not plain", row)
 			}
-			if row.Protocol = experiments.Paper; !slices.Contains([]string{experiments.Leaderboard, "robustness", "scenes"}, row.Table) && !slices.Contains(rows, row) {
+			if row.Protocol = experiments.Paper; e.Name != "hold" && !slices.Contains([]string{experiments.Leaderboard, "robustness", "scenes"}, row.Table) && !slices.Contains(rows, row) {
 				t.Errorf("%+v is not run", row)
 			}
 		}

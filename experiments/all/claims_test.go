@@ -9,7 +9,7 @@ import (
 
 // The accuracy table alone must give each paper a verdict, in every profile.
 func TestClaimsNameTheirRowsAndEachPaperHasAHeadline(t *testing.T) {
-	each(t, func(t *testing.T, e *experiments.Experiment) {
+	eachPaper(t, func(t *testing.T, e *experiments.Experiment) {
 		for _, p := range []experiments.Profile{experiments.Smoke, experiments.Quick, experiments.Full} {
 			// Selecting looks up every claim's rows, also for data that is not at hand.
 			r := experiments.Runner{DataDir: t.TempDir(), Profile: p}

@@ -35,7 +35,7 @@ func windowsByKind(t *testing.T, row experiments.Row) (questions map[string][]an
 }
 
 func TestEachConditionAsksTheSameQuestionsOfAnotherSignal(t *testing.T) {
-	each(t, func(t *testing.T, e *experiments.Experiment) {
+	eachPaper(t, func(t *testing.T, e *experiments.Experiment) {
 		rows := robustnessRows(e, experiments.Simulated)
 		nominal := rows[0].Only
 		questions, inputs := windowsByKind(t, rows[0].From[0])
@@ -65,7 +65,7 @@ func TestTransferTrainsOnTheSimulatorAndLeavesOutWhomItWasComparedWith(t *testin
 		t.Fatal(err)
 	}
 	tables := 0
-	each(t, func(t *testing.T, e *experiments.Experiment) {
+	eachPaper(t, func(t *testing.T, e *experiments.Experiment) {
 		for _, data := range e.Data[1:] {
 			rows := robustnessRows(e, data)
 			if rows == nil {

@@ -3,9 +3,8 @@ package apnea_test
 import (
 	"testing"
 
-	"github.com/respbench/respbench/experiments/all"
 	"github.com/respbench/respbench/experiments/apnea"
 	"github.com/respbench/respbench/experiments/benchmark"
 )
 
-func BenchmarkApnea(b *testing.B) { benchmark.Run(b, all.WithGuests(apnea.Experiment())) }
+func BenchmarkApnea(b *testing.B) { benchmark.Run(b, apnea.Experiment()) }

@@ -3,11 +3,16 @@ package apnea
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/respbench/respbench/datasets"
+	"github.com/respbench/respbench/datasets/manifest"
 	"github.com/respbench/respbench/dsp"
-	"github.com/respbench/respbench/experiments/internal/world"
+	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/simulate"
 )
@@ -46,8 +51,8 @@ func (c cohort) sleeper(name string, master uint64) (datasets.Recording, error) 
 	if err != nil {
 		return r, err
 	}
-	r.Channels, r.Spans = []datasets.Channel{{Name: channelBelt, Samples: belt}}, eventFragments(motion.Events)
-	scaled, err := displacement(r, channelBelt)
+	r.Channels, r.Spans = []datasets.Channel{{Name: manifest.Displacement, Samples: belt}}, eventFragments(motion.Events)
+	scaled, err := displacement(r, manifest.Displacement)
 	if err != nil {
 		return r, err
 	}
@@ -56,15 +61,12 @@ func (c cohort) sleeper(name string, master uint64) (datasets.Recording, error) 
 	if motion, err = person.Perform(script, sampleRate, seed.Rand(master, "motion")); err != nil {
 		return r, err
 	}
-	i, q, err := observe(motion, seed.Rand(master, "radar"))
+	iq, err := observe(motion, seed.Rand(master, "radar"))
 	if err != nil {
 		return r, err
 	}
-	n := min(len(belt), len(scaled), len(i))
-	r.Channels = []datasets.Channel{
-		{Name: channelBelt, Samples: belt[:n]}, {Name: channelScaled, Samples: scaled[:n]},
-		{Name: channelI, Samples: i[:n]}, {Name: channelQ, Samples: q[:n]},
-	}
+	n := min(len(belt), len(scaled), len(iq))
+	r.Channels = append([]datasets.Channel{{Name: manifest.Displacement, Samples: belt[:n]}, {Name: channelScaled, Samples: scaled[:n]}}, task.Quadratures(iq[:n])...)
 	return r, nil
 }
 
@@ -104,16 +106,71 @@ func eventFragments(events []simulate.Event) []datasets.Span {
 	return spans
 }
 
-// observe returns the quadratures of a radar above the bed that sees the whole
+// observe returns the I + jQ of a radar above the bed that sees the whole
 // body and the room, with noise. Unlike a belt, it sees the chest move against the abdomen.
-func observe(m *simulate.Motion, rng *rand.Rand) (i, q []float64, err error) {
-	scene, err := world.Condition{}.Stage(m, simulate.View{Distance: distance, From: simulate.FromFront}, rng)
+func observe(m *simulate.Motion, rng *rand.Rand) ([]complex128, error) {
+	scene, err := task.Condition{}.Stage(m, simulate.View{Distance: distance, From: simulate.FromFront}, rng)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	radar := simulate.LBandCW()
 	radar.Carrier, radar.SampleRate = carrier, m.SampleRate
-	z, err := radar.Observe(scene.Scatterers, scene.Frames, rng)
-	i, q = quadratures(z)
-	return i, q, err
+	return radar.Observe(scene.Scatterers, scene.Frames, rng)
+}
+
+// idealRadar is a [cohort] whose belts are seen by the radar of equation 2: one
+// scatterer, with no room and no noise but what a condition adds. Its belt channel
+// is the displacement that the radar's phase gives back, at the paper's carrier.
+type idealRadar cohort
+
+// Under implements [task.Cohort].
+func (s idealRadar) Under(ctx context.Context, c task.Condition, master uint64) (*datasets.Dataset, error) {
+	return datasets.Generate(ctx, datasets.Simulated, s.Sleepers, func(n int) (datasets.Recording, error) {
+		name := fmt.Sprintf("sleeper-%02d", n+1)
+		r, own := datasets.Recording{Name: name, Subject: name, SampleRate: sampleRate}, seed.Derive(master, name)
+		person, err := simulate.Adults().Draw(seed.Rand(own, "person"))
+		if err != nil {
+			return r, err
+		}
+		motion, err := person.Perform(cohort(s).script(seed.Rand(own, "script")), sampleRate, seed.Rand(own, "motion"))
+		if err != nil {
+			return r, err
+		}
+		radar, rng := simulate.CW{Carrier: carrier, SampleRate: sampleRate}, seed.Rand(own, "radar")
+		rest, ranges := distance+c.Further+rng.Float64()*radar.Wavelength(), motion.Abdomen
+		floats.AddConst(rest, ranges)
+		abdomen := []simulate.Scatterer{{Range: ranges, Amplitude: []float64{task.ChestEcho}}}
+		z, err := c.CW(radar, task.Scene{Scatterers: abdomen, Distance: rest, Frames: len(ranges)}, rng)
+		if err != nil {
+			return r, err
+		}
+		belt := dsp.Arctangent(z, 0)
+		floats.Scale(radar.Wavelength()/(4*math.Pi), belt)
+		r.Channels = append(task.Quadratures(z), datasets.Channel{Name: manifest.Displacement, Samples: belt})
+		r.Spans = eventFragments(motion.Events)
+		return r, nil
+	})
+}
+
+// likeApneaECG is a [cohort] with that database's two labels, and with each night's belt scaled as a real one is.
+type likeApneaECG cohort
+
+// Load implements [datasets.Source].
+func (s likeApneaECG) Load(ctx context.Context, _ string, master uint64) (*datasets.Dataset, error) {
+	d, err := cohort(s).Load(ctx, "", master)
+	if err != nil {
+		return nil, err
+	}
+	for n := range d.Recordings {
+		r := &d.Recordings[n]
+		r.Channels = slices.DeleteFunc(r.Channels, func(c datasets.Channel) bool { return c.Name != channelScaled })
+		r.Channels[0].Name = manifest.Displacement
+		for i, span := range r.Spans {
+			r.Spans[i].Label = datasets.LabelApnea
+			if span.Label == datasets.LabelCalm {
+				r.Spans[i].Label = datasets.LabelNormal
+			}
+		}
+	}
+	return d, nil
 }

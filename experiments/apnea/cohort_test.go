@@ -5,19 +5,21 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/respbench/respbench/datasets"
+	"github.com/respbench/respbench/datasets/manifest"
 	"github.com/respbench/respbench/dsp"
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/simulate"
 )
 
 func TestFullCohortGivesThePapersPatterns(t *testing.T) {
-	m := paperMethod(experiments.Full, experiments.Simulated)
-	w := extract(t, m.attributes, fatal.Must[*datasets.Dataset](t)(m.source.Load(t.Context(), "", 1)))
+	w := extract(t, paperDesign(experiments.Full), fatal.Must[*datasets.Dataset](t)(study(experiments.Full, experiments.Data{}).Cohort.Load(t.Context(), "", 1)))
 	if counts := classCounts(w); !slices.Equal(counts, []int{80, 80, 80}) || !slices.Equal(w.Shape, []int{16}) || len(w.Items[0].X) != 16 {
 		t.Errorf("got %v patterns of shape %v, want 80 of each class and 16 values", counts, w.Shape)
 	}
@@ -59,12 +61,12 @@ func TestCentralFragmentsHoldOnlyHeartbeat(t *testing.T) {
 // The radar's motion is performed apart from the belt's, and must have its apneas at the same times.
 func TestWholeBodyIsStillInCentralFragments(t *testing.T) {
 	d := fatal.Must[*datasets.Dataset](t)(cohort{6, 4}.Load(t.Context(), "", 1))
-	a := paperAttributes(experiments.Simulated)
-	a.Signal = wholeBody
+	a := designOn(experiments.Simulated)
+	a.encoder.Signal = fromRadar
 	for _, r := range d.Recordings {
 		sizes := map[string][]float64{}
 		for _, s := range r.Spans {
-			sizes[s.Label] = append(sizes[s.Label], stat.Mean(fatal.Must[[]float64](t)(a.vector(r, s, 0)), nil))
+			sizes[s.Label] = append(sizes[s.Label], stat.Mean(fatal.Must[[]float64](t)(a.encoder.vector(r, s, 0)), nil))
 		}
 		if slices.Max(sizes[datasets.LabelCentral]) > slices.Min(sizes[datasets.LabelCalm])/2 {
 			t.Errorf("%s: the radar sees %.4f", r.Name, sizes[datasets.LabelCentral])
@@ -89,5 +91,18 @@ func TestChestOpposesAbdomenInObstructiveFragments(t *testing.T) {
 		if s.Label != datasets.LabelCalm && slices.ContainsFunc(m.Breaths, func(at float64) bool { return at > s.Start && at < s.End }) {
 			t.Errorf("%s at %g s holds a breath", s.Label, s.Start)
 		}
+	}
+}
+
+// The two differ by the anti-alias filter that the belt goes through.
+func TestIdealRadarGivesTheBeltBack(t *testing.T) {
+	must := fatal.Must[*datasets.Dataset](t)
+	want := must(cohort{2, 1}.Load(t.Context(), "", 1)).Recordings[1]
+	got := must(idealRadar{2, 1}.Under(t.Context(), task.Condition{Further: 1}, 1)).Recordings[1]
+	breaths := want.Spans[1]
+	a := fatal.Must[[]float64](t)(fragment(got, manifest.Displacement, breaths))
+	b := fatal.Must[[]float64](t)(fragment(want, manifest.Displacement, breaths))
+	if off := floats.Distance(a, b, 2) / floats.Norm(b, 2); !(off < 0.01) {
+		t.Errorf("it is off by %.3f of the belt", off)
 	}
 }

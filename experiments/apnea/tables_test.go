@@ -10,7 +10,7 @@ import (
 )
 
 func TestNetworkIs16By15By3(t *testing.T) {
-	n := paperMethod(experiments.Full, experiments.Simulated).network
+	n := paperDesign(experiments.Full).network
 	if got, want := fatal.Must[int](t)(n.Parameters([]int{16}, 3)), 17*15+16*3; got != want {
 		t.Errorf("got %d parameters, want %d", got, want)
 	}
@@ -36,7 +36,7 @@ func TestTableIAgreesWithItself(t *testing.T) {
 
 func TestNoTwoRowsOfATableAreOneMethod(t *testing.T) {
 	for _, data := range Experiment().Data {
-		for _, table := range tables(experiments.Full, data) {
+		for _, table := range Experiment().Tables(experiments.Full, data)[:4] {
 			var seen [][]any
 			for _, row := range table.Rows {
 				members := row.From

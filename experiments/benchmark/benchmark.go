@@ -29,6 +29,7 @@ import (
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
+	_ "github.com/respbench/respbench/experiments/all" // puts every paper's methods on a leaderboard
 )
 
 // Run runs every row of e as a sub-benchmark of b.

@@ -1,68 +1,59 @@
-// Package board makes each paper's leaderboard: every model that can take a
-// task's input, on the same windows and the same subject folds.
-//
-// A paper describes its [Task], and offers its models to the others as [Guests].
-// The models that belong to no paper are listed once, in entrants.go, and [Enter]
-// adds one from outside the repository.
-// docs/leaderboard.md gives the method.
+// Package board puts a model on one experiment's leaderboard. To put it on every
+// task's, use [experiments.AddMethod]. docs/leaderboard.md gives the method.
 package board
 
 import (
-	"fmt"
-	"strings"
+	"slices"
 
-	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
 	"github.com/respbench/respbench/models"
 )
 
-// A Task is one paper's question, asked of one data set and one length of window.
-type Task struct {
-	Source datasets.Source
-
-	// Waveform gives the windows that the paper's own model is scored on, of shape
-	// {length, 1} for a chest's trace or {length, 2} for I and Q.
-	Waveform datasets.Features
-	Seconds  float64 // of a window
-	Rate     float64 // of Waveform, in hertz
-
-	// Own are the paper's models on their own inputs, as its accuracy table has
-	// them, so that they are not trained again.
-	Own []experiments.Row
-
-	Rule Judge // of Waveform; it may be nil
+// Enter returns e with one more model on its leaderboard, for every data set,
+// manifest and length of window. build returns the model unfitted. It is given
+// each window's waveform, of shape {length, 1} or, for I and Q, {length, 2}, and
+// no validation set. The name must be new to the table.
+func Enter(e *experiments.Experiment, name string, build func() models.Model) *experiments.Experiment {
+	return change(e, func(t *experiments.Table, _ experiments.Profile) {
+		t.Rows = add(t.Rows, Entrant{Name: name, New: func(float64) models.Model { return build() }}, false)
+	})
 }
 
-// Variant names the task's rows by their window, as "15s".
-func (t Task) Variant() string { return fmt.Sprintf("%gs", t.Seconds) }
-
-// row puts a model on the waveform.
-func (t Task) row(e Entrant) experiments.Row {
-	return e.row(experiments.Row{Variant: t.Variant(), Source: t.Source, Features: t.Waveform}, t.Seconds)
+// change returns e with its leaderboard changed.
+func change(e *experiments.Experiment, edit func(*experiments.Table, experiments.Profile)) *experiments.Experiment {
+	changed := *e
+	changed.Tables = func(p experiments.Profile, data string) []experiments.Table {
+		tables := slices.Clone(e.Tables(p, data))
+		for i := range tables {
+			if tables[i].Name == experiments.Leaderboard {
+				edit(&tables[i], p)
+			}
+		}
+		return tables
+	}
+	return &changed
 }
 
-// Table returns a paper's leaderboard. Its own models are named as they are where
-// they are guests, such as "rate-svm". reduced says how they fall short of the paper's.
-func Table(paper string, p experiments.Profile, reduced string, tasks ...Task) experiments.Table {
-	table := experiments.Table{
-		Name: experiments.Leaderboard, Title: "every model on the same windows and subject folds",
-		Reduced: strings.Trim(reduced+"; "+entrantsReduced(p), "; "),
-		Metrics: []experiments.Metric{experiments.BalancedAccuracy}, SubjectOnly: true,
+// add puts e after the rows of each window; if yield is set, only where its name is free.
+func add(rows []experiments.Row, e Entrant, yield bool) []experiments.Row {
+	var all []experiments.Row
+	for len(rows) > 0 {
+		n := 1
+		for n < len(rows) && rows[n].Variant == rows[0].Variant {
+			n++
+		}
+		window := rows[:n]
+		all, rows = append(all, window...), rows[n:]
+		i := slices.IndexFunc(window, func(row experiments.Row) bool { return row.From == nil }) // a paper's own rows have other inputs
+		if i < 0 || yield && slices.ContainsFunc(window, func(row experiments.Row) bool { return row.Model == e.Name }) {
+			continue
+		}
+		if like, seconds := window[i], windowLength(window[i]); seconds > 0 {
+			all = append(all, experiments.Row{
+				Model: e.Name, Variant: like.Variant, Source: like.Source, Features: like.Features, Validate: e.Validate, Timed: true,
+				New: func() models.Model { return e.New(seconds) }, Facts: like.Facts,
+			})
+		}
 	}
-	for _, t := range tasks {
-		var rows []experiments.Row
-		if t.Rule != nil {
-			row := t.row(Entrant{Name: "rule", New: func(float64) models.Model { return &rule{Judge: t.Rule, Rate: t.Rate} }})
-			row.FixedClasses = true
-			rows = append(rows, row)
-		}
-		for _, own := range t.Own {
-			rows = append(rows, experiments.Row{Model: paper + "-" + own.Model, Variant: t.Variant(), From: []experiments.Row{own}})
-		}
-		for _, e := range entrants(p) {
-			rows = append(rows, t.row(e))
-		}
-		table.Rows = append(table.Rows, rows...)
-	}
-	return table
+	return all
 }

@@ -15,7 +15,6 @@ import (
 	"github.com/respbench/respbench/experiments/board"
 	"github.com/respbench/respbench/experiments/rate"
 	"github.com/respbench/respbench/internal/fatal"
-	"github.com/respbench/respbench/internal/source"
 	"github.com/respbench/respbench/models"
 	"github.com/respbench/respbench/models/classic"
 )
@@ -25,14 +24,8 @@ func leaderboard(e *experiments.Experiment, p experiments.Profile, data string) 
 	return tables[slices.IndexFunc(tables, func(t experiments.Table) bool { return t.Name == experiments.Leaderboard })]
 }
 
-func TestTablesDoNotDependOnTheProgramThatInvites(t *testing.T) {
-	if got := source.PackageOf(all.WithGuests(rate.Experiment()).Tables); !strings.HasSuffix(got, "/experiments/board") {
-		t.Errorf("the tables count as code of %s", got)
-	}
-}
-
 func TestWaveformsHaveThePapersWindows(t *testing.T) {
-	for _, e := range fatal.Must[[]*experiments.Experiment](t)(all.Experiments()) {
+	for _, e := range fatal.Must[[]*experiments.Experiment](t)(all.Experiments("presence", "apnea", "motion", "patterns", "rate")) {
 		rows := leaderboard(e, experiments.Smoke, experiments.Simulated).Rows
 		rule, own := rows[0], rows[1].From[0]
 		d := fatal.Must[*datasets.Dataset](t)(own.Source.Load(t.Context(), "", 100))

@@ -3,9 +3,8 @@ package motion_test
 import (
 	"testing"
 
-	"github.com/respbench/respbench/experiments/all"
 	"github.com/respbench/respbench/experiments/benchmark"
 	"github.com/respbench/respbench/experiments/motion"
 )
 
-func BenchmarkMotion(b *testing.B) { benchmark.Run(b, all.WithGuests(motion.Experiment())) }
+func BenchmarkMotion(b *testing.B) { benchmark.Run(b, motion.Experiment()) }

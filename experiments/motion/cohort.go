@@ -6,30 +6,10 @@ import (
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/dsp"
-	"github.com/respbench/respbench/experiments/internal/world"
+	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/simulate"
 )
-
-// A radar is one of the paper's two, by its number there.
-type radar int
-
-const (
-	underBed radar = 1
-	bedside  radar = 2
-)
-
-// view places the radar. The paper measures the 0.9 m; the 0.5 m is where it
-// finds the chest in radar 1's signal.
-func (r radar) view() simulate.View {
-	if r == underBed {
-		return simulate.View{Distance: 0.5, From: simulate.FromBeneath}
-	}
-	return simulate.View{Distance: 0.9, From: simulate.FromSide}
-}
-
-// channel names the phase that a selector reads from the radar.
-func (r radar) channel(s selector) string { return fmt.Sprintf("radar%d-%s", r, s) }
 
 // A cohort is adults who each go through Table I once, seen by both radars. A
 // recording has a channel of unwrapped phase, in radians, for each radar and
@@ -55,8 +35,8 @@ func record(name string, own uint64) (datasets.Recording, error) {
 		return datasets.Recording{}, err
 	}
 	rec := datasets.Recording{Name: name, Subject: name, SampleRate: device.FrameRate, Spans: spans(body)}
-	for _, r := range []radar{underBed, bedside} {
-		channels, err := r.capture(body, selectors, world.Condition{}, own)
+	for _, r := range both.each() {
+		channels, err := r.capture(body, selectors, task.Condition{}, own)
 		if err != nil {
 			return datasets.Recording{}, err
 		}
@@ -66,7 +46,7 @@ func record(name string, own uint64) (datasets.Recording, error) {
 }
 
 // capture returns the phase that each selector reads from the radar.
-func (r radar) capture(body *simulate.Motion, by selectorList, c world.Condition, own uint64) ([]datasets.Channel, error) {
+func (r radar) capture(body *simulate.Motion, by selectorList, c task.Condition, own uint64) ([]datasets.Channel, error) {
 	device := simulate.AWR1843()
 	scene, err := r.scene(body, c, own)
 	if err != nil {
@@ -99,6 +79,29 @@ func performScript(s simulate.Script, frameRate float64, own uint64) (*simulate.
 }
 
 // scene returns the body among the furniture that lies in this radar's beam.
-func (r radar) scene(body *simulate.Motion, c world.Condition, own uint64) (world.Scene, error) {
+func (r radar) scene(body *simulate.Motion, c task.Condition, own uint64) (task.Scene, error) {
 	return c.Stage(body, r.view(), seed.Rand(own, "room", int(r)))
+}
+
+// beneath is a [cohort] with only the paper's own channel of radar 1, at a fraction of the cost.
+type beneath struct {
+	People int
+	Brief  bool // see shortened
+}
+
+// Under implements [task.Cohort].
+func (b beneath) Under(ctx context.Context, c task.Condition, master uint64) (*datasets.Dataset, error) {
+	return datasets.Generate(ctx, datasets.Simulated, b.People, func(i int) (datasets.Recording, error) {
+		name, own := fmt.Sprintf("person-%02d", i+1), seed.Derive(master, "person", i)
+		s := script(seed.Rand(own, "script"))
+		if b.Brief {
+			s = shortened(s)
+		}
+		body, err := performScript(s, simulate.AWR1843().FrameRate, own)
+		if err != nil {
+			return datasets.Recording{}, err
+		}
+		channels, err := underBed.capture(body, selectors[:1], c, own)
+		return datasets.Recording{Name: name, Subject: name, SampleRate: body.SampleRate, Channels: channels, Spans: spans(body)}, err
+	})
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/simulate"
@@ -31,7 +32,7 @@ func TestCohort(t *testing.T) {
 		if d.Provenance != datasets.Simulated || first.Duration() != 840 || first.SampleRate != 50 || len(first.Channels) != 8 {
 			t.Errorf("%s: %d channels of %g s at %g Hz", d.Provenance, len(first.Channels), first.Duration(), first.SampleRate)
 		}
-		w := fatal.Must[*datasets.Windows](t)(paperMethod(experiments.Full, tableIII[2]).windows.Extract(d, 0))
+		w := fatal.Must[*datasets.Windows](t)(paperDesign(experiments.Full, experiments.Data{}, tableIII[2]).row().Features.Extract(d, 0))
 		counts := make([]int, 3)
 		for _, item := range w.Items {
 			counts[item.Class]++
@@ -68,4 +69,13 @@ func TestCohort(t *testing.T) {
 func TestEmptyCohortIsRefused(t *testing.T) {
 	_, err := cohort{}.Load(t.Context(), "", 1)
 	wantError(t, err, "at least one person")
+}
+
+func TestBeneathIsTheCohortsFirstChannel(t *testing.T) {
+	must := fatal.Must[*datasets.Dataset](t)
+	want := must(cohort{1}.Load(t.Context(), "", 1))
+	want.Recordings[0].Channels = want.Recordings[0].Channels[:1]
+	if !reflect.DeepEqual(must(beneath{People: 1}.Under(t.Context(), task.Condition{}, 1)), want) {
+		t.Error("they differ")
+	}
 }

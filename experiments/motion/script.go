@@ -8,13 +8,6 @@ import (
 	"github.com/respbench/respbench/simulate"
 )
 
-// The classes, which are also the labels of a recording's spans.
-const (
-	resting  = "resting"
-	movement = "movement"
-	cough    = "cough"
-)
-
 // The paper does not time the turns. Each is assumed to last between these, in seconds.
 const shortestTurn, longestTurn = 4.0, 8.0
 
@@ -59,4 +52,29 @@ func spans(m *simulate.Motion) []datasets.Span {
 	}
 	add(float64(len(m.Chest))/m.SampleRate, resting)
 	return all
+}
+
+const (
+	briefRest   = 25 // seconds, as between the paper's coughs
+	briefCoughs = 4
+)
+
+// shortened keeps all the turns and the first coughs, and cuts each rest short.
+func shortened(s simulate.Script) simulate.Script {
+	var kept []simulate.Episode
+	coughs := 0
+	for _, e := range s.Episodes {
+		switch episode := e.(type) {
+		case simulate.Breathe:
+			episode.Duration = min(episode.Duration, briefRest)
+			e = episode
+		case simulate.Cough:
+			coughs++
+		}
+		if coughs <= briefCoughs {
+			kept = append(kept, e)
+		}
+	}
+	s.Episodes = kept
+	return s
 }

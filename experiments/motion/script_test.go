@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/respbench/respbench/experiments/internal/world"
+	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/simulate"
@@ -49,7 +49,7 @@ func TestEveryPerformanceKeepsToTableI(t *testing.T) {
 			t.Errorf("seed %d: %g s, turns ending at %v, coughs starting at %v", own, now, turnEnds, coughStarts)
 		}
 		for _, r := range []radar{underBed, bedside} {
-			if _, err := r.scene(body, world.Condition{}, own); err != nil {
+			if _, err := r.scene(body, task.Condition{}, own); err != nil {
 				t.Errorf("seed %d, radar %d: %v", own, r, err)
 			}
 		}

@@ -1,7 +1,12 @@
 package patterns
 
 import (
+	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/dsp/window"
@@ -10,7 +15,11 @@ import (
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/dsp"
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/experiments/task"
+	"github.com/respbench/respbench/internal/fakedata"
 	"github.com/respbench/respbench/internal/fatal"
+	"github.com/respbench/respbench/internal/seed"
+	"github.com/respbench/respbench/simulate"
 )
 
 func median(x []float64) float64 {
@@ -38,9 +47,9 @@ func checkRates(t *testing.T, w *datasets.Windows) {
 }
 
 func TestCohortIsThePapers(t *testing.T) {
-	s := newStudy(experiments.Full, experiments.Simulated)
-	d := fatal.Must[*datasets.Dataset](t)(s.source.Load(t.Context(), "", 1))
-	w := extract(t, s.features, d)
+	s := Experiment().Tables(experiments.Full, experiments.Simulated)[0].Rows[0]
+	d := fatal.Must[*datasets.Dataset](t)(s.Source.Load(t.Context(), "", 1))
+	w := extract(t, s.Features, d)
 	if len(d.Recordings) != 10 || !slices.Equal(w.Shape, []int{250, 1}) {
 		t.Fatalf("%d people, and windows of shape %v", len(d.Recordings), w.Shape)
 	}
@@ -68,10 +77,80 @@ func TestCohortIsThePapers(t *testing.T) {
 	}
 
 	var counts [5]int
-	for _, item := range extract(t, s.search.features, d).Items {
+	for _, item := range extract(t, paperDesign(experiments.Full).search(experiments.Full).task.Features(nil), d).Items {
 		counts[item.Class]++
 	}
 	if counts != [5]int{200, 200, 200, 200, 200} {
 		t.Errorf("the search has %v windows, want 200 of each class", counts)
 	}
+}
+
+func sine(seconds int) simulate.Trace {
+	x := make([]float64, seconds*frameRate)
+	for i := range x {
+		x[i] = math.Sin(2 * math.Pi * 0.25 * float64(i) / frameRate)
+	}
+	return simulate.Trace{Samples: x, SampleRate: frameRate}
+}
+
+// follow observes a person, drawn from body, who breathes as the trace does.
+func follow(trace simulate.Trace, body, scene *rand.Rand) ([]datasets.Channel, error) {
+	person, err := simulate.Adults().Draw(body)
+	if err != nil {
+		return nil, err
+	}
+	trace.Sway = true
+	m, err := person.Follow(trace, scene)
+	if err != nil {
+		return nil, err
+	}
+	return radar{}.Observe(m, task.Condition{}, scene)
+}
+
+func TestSignalRisesOnInhalation(t *testing.T) {
+	for person := range 30 {
+		trace := sine(60)
+		x := fatal.Must[[]datasets.Channel](t)(follow(trace, seed.Rand(5, person), seed.Rand(6, person)))[0].Samples
+		after := setUp * frameRate // the bin was not chosen on these
+		if r := stat.Correlation(x[after:], trace.Samples[after:len(x)], nil); !(r > 0.7) {
+			t.Errorf("person %d: the signal's correlation with the breath is %.2f", person, r)
+		}
+	}
+}
+
+func TestShortRecordingIsRefused(t *testing.T) {
+	if _, err := follow(sine(20), seed.Rand(5), seed.Rand(6)); err == nil || !strings.Contains(err.Error(), "choosing the range bin takes 30 s") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func checkMarsh(t *testing.T, dir string) {
+	t.Helper()
+	s := Experiment().Tables(experiments.Full, datasets.Marsh)[0].Rows[0]
+	d := fatal.Must[*datasets.Dataset](t)(s.Source.Load(t.Context(), dir, 1))
+	w := extract(t, s.Features, d)
+	if d.Provenance != datasets.RealMotion || !slices.Equal(w.Classes, []string{"eupnea", "bradypnea", "tachypnea"}) {
+		t.Errorf("%s data with the classes %v", d.Provenance, w.Classes)
+	}
+	if want := 3 * 50 * len(d.Recordings); len(w.Items) != want {
+		t.Errorf("%d windows, want %d", len(w.Items), want)
+	}
+	checkRates(t, w)
+}
+
+func TestGeneratedMarsh(t *testing.T) {
+	dir := t.TempDir()
+	if err := fakedata.Marsh(dir); err != nil {
+		t.Fatal(err)
+	}
+	checkMarsh(t, dir)
+}
+
+func TestRealMarsh(t *testing.T) {
+	dataDir := os.Getenv("RESPBENCH_DATA")
+	dir := filepath.Join(dataDir, datasets.Marsh)
+	if _, err := os.Stat(dir); dataDir == "" || err != nil {
+		t.Skip("RESPBENCH_DATA holds no marsh")
+	}
+	checkMarsh(t, dir)
 }

@@ -22,8 +22,8 @@ import (
 // Networks differ a hundredfold, so a small sample's mean says little. It is used
 // only to scale the trainer's estimate, whose mean over the grid costs nothing.
 func BenchmarkGridCost(b *testing.B) {
-	s := newStudy(experiments.Full, experiments.Simulated).search
-	shape, classes := []int{s.features.frames(), 1}, s.features.Classes
+	s := paperDesign(experiments.Full).search(experiments.Full)
+	shape, classes := []int{paperSeconds * frameRate, 1}, len(s.task.Classes)
 	estimate := func(a architecture) float64 {
 		return s.recipe.cnn(a).EstimateSeconds(shape, classes, searchTraining*classes)
 	}

@@ -3,8 +3,8 @@ package patterns
 import (
 	"fmt"
 
-	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/models"
 )
@@ -30,9 +30,23 @@ type budget struct {
 type search struct {
 	grid grid
 	budget
-	recipe   recipe
-	source   datasets.Source
-	features windows
+	recipe recipe
+	task   task.Task
+}
+
+func (d design) search(p experiments.Profile) search {
+	d.cutter.PerClass = searchPerClass
+	s := search{grid: table2, recipe: d.cnn, task: d.task()}
+	s.budget = experiments.ByProfile(p,
+		budget{draws: 1, repeats: 2, seconds: 0.4, mib: 1},
+		budget{draws: 5, repeats: 4, seconds: 24, mib: 4},
+		budget{draws: 10, repeats: 10, seconds: 14_400, mib: 256})
+	s.recipe.steps = experiments.ByProfile(p, 10, 1200, paperSearchSteps)
+	if p == experiments.Quick {
+		// The narrowest networks level off in time only at a higher learning rate.
+		s.recipe.filterDivisor, s.recipe.rate = 16, 2e-3
+	}
+	return s
 }
 
 // trainings counts Algorithm 1's and Algorithm 2's, whose first repeat is among the former.
@@ -41,7 +55,7 @@ func (s search) trainings() int { return s.draws * (s.grid.depths + s.repeats - 
 // fits reports whether a keeps to the memory, and to one training's share of the
 // time. It reads no clock, so a search is the same on every machine.
 func (s search) fits(a architecture) bool {
-	network, shape, classes := s.recipe.cnn(a), []int{s.features.frames(), 1}, s.features.Classes
+	network, shape, classes := s.recipe.cnn(a), []int{paperSeconds * frameRate, 1}, len(s.task.Classes)
 	weights, err := network.Parameters(shape, classes)
 	return err == nil && weights*bytesPerWeight <= s.mib<<20 &&
 		network.EstimateSeconds(shape, classes, searchTraining*classes) <= s.seconds/float64(s.trainings())
@@ -50,10 +64,9 @@ func (s search) fits(a architecture) bool {
 func (s search) rows(trials []trial) []experiments.Row {
 	rows := make([]experiments.Row, len(trials))
 	for i, t := range trials {
-		rows[i] = experiments.Row{
-			Model: "cnn", Variant: t.String(), Repeat: t.repeat, Source: s.source, Features: s.features,
-			New: func() models.Model { return s.recipe.cnn(t.architecture) }, Validate: true,
-		}
+		m := experiments.Method{Name: "cnn", Variant: t.String(), Validate: true, New: func() models.Model { return s.recipe.cnn(t.architecture) }}
+		rows[i] = m.On(s.task)
+		rows[i].Repeat = t.repeat
 	}
 	return rows
 }
@@ -87,4 +100,62 @@ func (s search) run(master uint64, evaluate evaluator) (o outcome, err error) {
 func (s search) String() string {
 	return fmt.Sprintf("%d combinations drawn for each depth and %d repeats, within an estimated %g CPU-seconds of training in all and %d MiB of state a network; %v",
 		s.draws, s.repeats, s.seconds, s.mib, s.recipe)
+}
+
+// The names of a search's findings.
+const (
+	validationAccuracy experiments.Metric = "validation_accuracy" // a depth's mean, from 0 to 1
+	bestDepthFound     experiments.Metric = "best_depth"
+	kernelSize         experiments.Metric = "kernel_size"
+	kernelCount        experiments.Metric = "kernel_count"
+	denseUnits         experiments.Metric = "dense_units"
+	combinations       experiments.Metric = "combinations_trained"
+	overBudget         experiments.Metric = "combinations_over_budget" // drawn, and not trained
+)
+
+// report returns the rows of the search's table: what the validation side made
+// the algorithms choose, and the test scores of each depth and each winner.
+func (s search) report(o outcome) (rows []experiments.Row) {
+	scored := func(variant string, trials ...trial) {
+		rows = append(rows, experiments.Row{Model: "cnn", Variant: variant, From: s.rows(trials)})
+	}
+	found := func(variant string, findings ...experiments.Finding) {
+		rows = append(rows, experiments.Row{Model: "cnn", Variant: variant, Findings: findings})
+	}
+
+	var means []experiments.Finding
+	trained := 0
+	for i, candidates := range o.candidates {
+		name := fmt.Sprint("depth-", i+1)
+		scored(name, trialsOf(candidates, 0)...)
+		means = append(means, experiments.Finding{Metric: validationAccuracy.Of(name), Value: o.means[i], N: len(candidates)})
+		trained += len(candidates)
+	}
+	found("algorithm-1", append(means, experiments.Finding{Metric: bestDepthFound, Value: float64(o.depth), N: trained})...)
+
+	for _, winner := range o.winners {
+		scored(fmt.Sprintf("winner-%d-%v", winner.repeat+1, winner.architecture), winner)
+	}
+	scored("winners", o.winners...)
+	found("algorithm-2", rangeFindings(o.winners)...)
+	found("candidates", rangeFindings(trialsOf(o.candidates[o.depth-1], 0))...)
+
+	found("budget",
+		experiments.Finding{Metric: combinations, Value: float64(trained), N: trained + o.refused},
+		experiments.Finding{Metric: overBudget, Value: float64(o.refused), N: trained + o.refused})
+	return rows
+}
+
+// rangeFindings gives the ranges in the grid's values, however the networks were narrowed.
+func rangeFindings(trials []trial) (findings []experiments.Finding) {
+	add := func(m experiments.Metric, i interval) {
+		findings = append(findings,
+			experiments.Finding{Metric: m.Of("low"), Value: float64(i.low), N: len(trials)},
+			experiments.Finding{Metric: m.Of("high"), Value: float64(i.high), N: len(trials)})
+	}
+	r := rangesOf(trials)
+	add(kernelSize, r.kernels)
+	add(kernelCount, r.filters)
+	add(denseUnits, r.units)
+	return findings
 }

@@ -14,20 +14,20 @@ import (
 
 // exhaustive is a search whose budget covers the small grid.
 func exhaustive() search {
-	s := newStudy(experiments.Smoke, experiments.Simulated).search
+	s := paperDesign(experiments.Smoke).search(experiments.Smoke)
 	s.grid, s.budget = small, budget{draws: small.size(3), repeats: 3, seconds: 1e9, mib: 1024}
 	return s
 }
 
-// luck gives each trial an accuracy of its own.
-func luck(master uint64) func(trial) float64 {
+// chance gives each trial an accuracy of its own.
+func chance(master uint64) func(trial) float64 {
 	return func(t trial) float64 { return seed.Rand(master, t.String(), t.repeat).Float64() }
 }
 
 func TestSearchOfASmallGridAgreesWithBruteForce(t *testing.T) {
 	s, depths := exhaustive(), map[int]bool{}
 	for master := range uint64(20) {
-		accuracy := luck(master)
+		accuracy := chance(master)
 		o, err := s.run(master, scoring(accuracy))
 		if err != nil {
 			t.Fatal(err)
@@ -66,7 +66,7 @@ func TestSearchOfASmallGridAgreesWithBruteForce(t *testing.T) {
 func TestSearchKeepsToItsBudget(t *testing.T) {
 	for _, profile := range []experiments.Profile{experiments.Quick, experiments.Full} {
 		for _, tighten := range []func(*budget){func(*budget) {}, func(b *budget) { b.seconds /= 3 }, func(b *budget) { b.mib /= 2 }} {
-			s := newStudy(profile, experiments.Simulated).search
+			s := paperDesign(profile).search(profile)
 			tighten(&s.budget)
 			type training struct {
 				name   string
@@ -81,7 +81,7 @@ func TestSearchKeepsToItsBudget(t *testing.T) {
 				if key := (training{tr.String(), tr.repeat}); !trained[key] {
 					trained[key], seconds = true, seconds+network.EstimateSeconds([]int{250, 1}, 5, 600)
 				}
-				return luck(1)(tr)
+				return chance(1)(tr)
 			}))
 			if err != nil || len(trained) != s.trainings() || !(seconds > 0 && seconds <= s.seconds) {
 				t.Errorf("%s: %d trainings of %v s, for %+v: %v", profile, len(trained), seconds, s.budget, err)
@@ -91,7 +91,7 @@ func TestSearchKeepsToItsBudget(t *testing.T) {
 }
 
 func TestFullBudgetAdmitsThePapersNetworks(t *testing.T) {
-	s := newStudy(experiments.Full, experiments.Simulated).search
+	s := paperDesign(experiments.Full).search(experiments.Full)
 	for number, name := range table4 {
 		if !s.fits(table2.at(3, number)) {
 			t.Errorf("%s does not fit", name)
@@ -102,11 +102,16 @@ func TestFullBudgetAdmitsThePapersNetworks(t *testing.T) {
 	}
 }
 
+func searchOn(data string) *experiments.Search {
+	tables := Experiment().Tables(experiments.Smoke, data)
+	return tables[slices.IndexFunc(tables, func(t experiments.Table) bool { return t.Search != nil })].Search
+}
+
 func TestSearchStopsAtTheFirstError(t *testing.T) {
-	pending, s := errors.New("pending"), newStudy(experiments.Smoke, experiments.Simulated)
+	pending, s := errors.New("pending"), searchOn(experiments.Simulated)
 	for stage := 1; stage <= 2; stage++ {
 		calls := 0
-		_, err := s.runSearch(1, func(rows []experiments.Row) ([]float64, error) {
+		_, err := s.Run(1, func(rows []experiments.Row) ([]float64, error) {
 			if calls++; calls == stage {
 				return nil, pending
 			}
@@ -147,9 +152,9 @@ func TestReportStatesTheOutcome(t *testing.T) {
 
 func TestEveryPublishedFigureHasARow(t *testing.T) {
 	for data, want := range map[string]int{experiments.Simulated: len(published), "marsh": 0} {
-		s := newStudy(experiments.Smoke, data)
-		rows := fatal.Must[[]experiments.Row](t)(s.runSearch(1, func(rows []experiments.Row) ([]float64, error) { return make([]float64, len(rows)), nil }))
-		rows = append(rows, tables(experiments.Smoke, data)[0].Rows...)
+		s := searchOn(data)
+		rows := fatal.Must[[]experiments.Row](t)(s.Run(1, func(rows []experiments.Row) ([]float64, error) { return make([]float64, len(rows)), nil }))
+		rows = append(rows, Experiment().Tables(experiments.Smoke, data)[0].Rows...)
 		if got := len(slices.DeleteFunc(rows, func(row experiments.Row) bool { return row.Published == nil })); got != want {
 			t.Errorf("%s: %d rows cite the paper, want %d", data, got, want)
 		}

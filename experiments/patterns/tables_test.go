@@ -5,13 +5,14 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
 	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/models/neural"
 )
 
 func TestFullNetworkIsTable8s(t *testing.T) {
-	n := newStudy(experiments.Full, experiments.Simulated).network().New().(*neural.Network)
+	n := paperDesign(experiments.Full).network().New().(*neural.Network)
 	const pooled = 250 / 2 / 2 / 2
 	want := (29+1)*64 + (25*64+1)*64 + (21*64+1)*128 + (pooled*128+1)*2048 + (2048+1)*1024 + (1024+1)*5
 	if got := fatal.Must[int](t)(n.Parameters([]int{250, 1}, 5)); got != want {
@@ -24,7 +25,8 @@ func TestFullNetworkIsTable8s(t *testing.T) {
 
 func TestNoTwoRowsOfATableAreOneMethod(t *testing.T) {
 	for _, data := range Experiment().Data {
-		for _, table := range tables(experiments.Full, data) {
+		set, _ := datasets.Lookup(data)
+		for _, table := range paperDesign(experiments.Full).tables(experiments.Full, experiments.Data{Set: set}) {
 			var seen [][]any
 			for _, row := range table.Rows {
 				if row.From != nil {

@@ -3,17 +3,20 @@ package presence
 import (
 	"context"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/respbench/respbench/datasets"
-	"github.com/respbench/respbench/experiments/internal/world"
+	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/internal/seed"
+	"github.com/respbench/respbench/simulate"
 )
 
 // A set holds 48 recordings of people, and as many of things.
 const (
 	peopleInSet  = 8 // each is recorded once in each of the solitary situations
 	couplesInSet = 4 // each is recorded twice
+	takesInSet   = 96
 )
 
 // A cohort is simulated people and things.
@@ -24,11 +27,11 @@ type cohort struct {
 
 // Load implements [datasets.Source].
 func (c cohort) Load(ctx context.Context, _ string, master uint64) (*datasets.Dataset, error) {
-	return c.Under(ctx, world.Condition{}, master)
+	return c.Under(ctx, task.Condition{}, master)
 }
 
-// Under implements [world.Cohort].
-func (c cohort) Under(ctx context.Context, condition world.Condition, master uint64) (*datasets.Dataset, error) {
+// Under implements [task.Cohort].
+func (c cohort) Under(ctx context.Context, condition task.Condition, master uint64) (*datasets.Dataset, error) {
 	takes, err := c.takes(master)
 	if err != nil {
 		return nil, err
@@ -78,8 +81,93 @@ func twice(subject, kind, label string, s scene) []take {
 	return []take{{subject + "-a", subject, kind, label, s}, {subject + "-b", subject, kind, label, s}}
 }
 
-func recordAll(ctx context.Context, c world.Condition, p datasets.Provenance, takes []take, seconds float64, master uint64) (*datasets.Dataset, error) {
+func recordAll(ctx context.Context, c task.Condition, p datasets.Provenance, takes []take, seconds float64, master uint64) (*datasets.Dataset, error) {
 	return datasets.Generate(ctx, p, len(takes), func(i int) (datasets.Recording, error) {
 		return takes[i].recordUnder(c, seconds, seed.Rand(master, "recording", takes[i].name))
 	})
+}
+
+// sampled is one in so many of a cohort's recordings. For their cost, they hold more subjects than a smaller cohort's.
+type sampled struct {
+	Of     cohort
+	Stride int
+}
+
+// Under implements [task.Cohort].
+func (s sampled) Under(ctx context.Context, c task.Condition, master uint64) (*datasets.Dataset, error) {
+	all, err := s.Of.takes(master)
+	if err != nil {
+		return nil, err
+	}
+	var takes []take
+	for i := 0; i < len(all); i += s.Stride {
+		takes = append(takes, all[i])
+	}
+	return recordAll(ctx, c, datasets.Simulated, takes, s.Of.Seconds, master)
+}
+
+// followed is real breathing in simulated bodies, against simulated things.
+// Each trace is cut into recordings, lying and sitting by turns, so that the
+// paper protocol can test on other recordings of people it has seen.
+type followed struct {
+	Traces  datasets.Source
+	Sets    int     // of things
+	Seconds float64 // of every recording
+}
+
+// Load implements [datasets.Source].
+func (f followed) Load(ctx context.Context, dir string, master uint64) (*datasets.Dataset, error) {
+	d, err := f.Traces.Load(ctx, dir, master)
+	if err != nil {
+		return nil, err
+	}
+	var people []take
+	for _, r := range d.Recordings {
+		takes, err := f.cut(r, master)
+		if err != nil {
+			return nil, err
+		}
+		people = append(people, takes...)
+	}
+	objects, err := things(f.Sets, master)
+	if err != nil {
+		return nil, err
+	}
+	return recordAll(ctx, task.Condition{}, datasets.RealMotion, slices.Concat(people, objects), f.Seconds, master)
+}
+
+// cut returns the takes of one trace, which do not overlap.
+func (f followed) cut(r datasets.Recording, master uint64) ([]take, error) {
+	whole, err := task.Trace(r, frameRate)
+	if err != nil {
+		return nil, err
+	}
+	p, err := adult(master, r.Subject)
+	if err != nil {
+		return nil, err
+	}
+	n := frames(f.Seconds)
+	pieces := len(whole.Samples) / n
+	if pieces == 0 {
+		return nil, fmt.Errorf("recording %s lasts %.0f s, and %g s are needed", r.Name, r.Duration(), f.Seconds)
+	}
+	takes := make([]take, pieces)
+	for i := range takes {
+		kind, piece := lying, simulate.Trace{Samples: whole.Samples[i*n : (i+1)*n], SampleRate: frameRate, Sway: true}
+		if i%2 == 1 {
+			kind, piece.Stance = sitting, simulate.Sitting
+		}
+		takes[i] = take{fmt.Sprintf("%s-%d", r.Name, i+1), r.Subject, kind, respiration, following(p, piece)}
+	}
+	return takes, nil
+}
+
+func following(p simulate.Person, t simulate.Trace) scene {
+	return func(distance, _ float64, rng *rand.Rand) ([]simulate.Scatterer, error) {
+		m, err := p.Follow(t, rng)
+		if err != nil {
+			return nil, err
+		}
+		return m.Scatterers(view(distance, rng))
+	}
 }

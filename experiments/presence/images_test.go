@@ -58,9 +58,9 @@ func TestImagesFollowTheAppendix(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	d := recorded(76, func(t float64) complex128 { return complex(5+t*rng.NormFloat64(), rng.NormFloat64()) })
 	iq := fatal.Must[[]complex128](t)(baseband(d.Recordings[0]))
-	whole := thesisImages(decisions{Every: 2})
-	short := images{At: whole.At, Window: 5, Hop: 1, Spectra: 10, Frequencies: 25}
-	for f, seconds := range map[images]float64{whole: 69, whole.halved(): 68, short: 14} {
+	whole := every(2, thesisImages)
+	short := every(2, encoder{Input: imageInput, Window: 5, Hop: 1, Spectra: 10, Frequencies: 25})
+	for f, seconds := range map[setting]float64{whole: 69, every(2, whole.halved()): 68, short: 14} {
 		w := fatal.Must[*datasets.Windows](t)(f.Extract(d, 1))
 		if len(w.Items) != 4 || !slices.Equal(w.Shape, []int{f.Spectra, f.Frequencies, 1}) {
 			t.Fatalf("%+v: %d images of shape %v, want 4", f, len(w.Items), w.Shape)
@@ -82,12 +82,25 @@ func TestImagesFollowTheAppendix(t *testing.T) {
 	}
 }
 
+// Images 3 s apart, of spectra 2 s apart, lie on two grids.
+func TestAnImageDoesNotDependOnItsNeighbours(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	d, f := recorded(84, func(float64) complex128 { return complex(rng.NormFloat64(), rng.NormFloat64()) }), every(3, thesisImages.halved())
+	w := fatal.Must[*datasets.Windows](t)(f.Extract(d, 1))
+	for _, item := range w.Items {
+		alone, _, err := f.Encode(d.Recordings[0], []datasets.Span{{Start: item.Start, End: item.End}})
+		if err != nil || len(w.Items) != 6 || !slices.Equal(alone[0], item.X) {
+			t.Errorf("of %d images, that at %g s differs when it is made alone: %v", len(w.Items), item.Start, err)
+		}
+	}
+}
+
 func TestAToneIsALineAtItsRate(t *testing.T) {
-	f := thesisImages(decisions{Every: 1})
+	f := every(1, thesisImages)
 	raw := f
 	raw.Raw = true
 	for _, c := range []struct {
-		f                            images
+		f                            setting
 		amplitude, perMinute, height float64 // the mean of a Hann window is a half
 	}{{f, 1, 12, 0.5}, {f, 0.001, 30, 0.5}, {raw, 0.1, 18, 0.05}, {raw, 0.01, 45, 0.005}} {
 		x := fatal.Must[*datasets.Windows](t)(c.f.Extract(recorded(69, tone(c.amplitude, c.perMinute)), 1)).Items[0].X
@@ -105,9 +118,8 @@ func TestAllFeaturesKeepTheSameBalancedInstants(t *testing.T) {
 	d := recorded(90, tone(1, 12))
 	d.Recordings = append(d.Recordings, recorded(80, tone(1, 20)).Recordings...)
 	d.Recordings[1].Spans[0].Label = noise
-	at := decisions{Every: 2}
 	var first [][3]float64
-	for _, f := range []datasets.Features{thesisImages(at), thesisImages(at).halved(), waveforms{at}, cues{at}} {
+	for _, f := range []datasets.Features{every(2, thesisImages), every(2, thesisImages.halved()), every(2, encoder{Input: waveformInput}), every(2, cues)} {
 		var kept [][3]float64
 		var counts [2]int
 		for _, item := range fatal.Must[*datasets.Windows](t)(f.Extract(d, 1)).Items {
@@ -124,18 +136,17 @@ func TestAllFeaturesKeepTheSameBalancedInstants(t *testing.T) {
 }
 
 func TestBadInputIsNamed(t *testing.T) {
-	for want, spoil := range map[string]func(*datasets.Recording, *images){
-		"frames a second": func(r *datasets.Recording, _ *images) { r.SampleRate = 20 },
-		"samples of I":    func(r *datasets.Recording, _ *images) { r.Channels[0].Samples = nil },
-		"an image takes":  func(r *datasets.Recording, _ *images) { *r = recorded(60, tone(1, 12)).Recordings[0] },
-		"sample 7":        func(r *datasets.Recording, _ *images) { r.Channels[1].Samples[7] = math.NaN() },
-		"needs one span":  func(r *datasets.Recording, _ *images) { r.Spans[0].Label = "cat" },
-		"make no image":   func(_ *datasets.Recording, f *images) { f.Hop = 0 },
-		"cannot share":    func(_ *datasets.Recording, f *images) { *f = f.halved() },
-		"1 to 69 s long":  func(_ *datasets.Recording, f *images) { f.Spectra++ },
-		"every 0 s":       func(_ *datasets.Recording, f *images) { f.At.Every = 0 },
+	for want, spoil := range map[string]func(*datasets.Recording, *setting){
+		"frames a second": func(r *datasets.Recording, _ *setting) { r.SampleRate = 16 },
+		"samples of I":    func(r *datasets.Recording, _ *setting) { r.Channels[1].Samples = nil },
+		"an image takes":  func(r *datasets.Recording, _ *setting) { *r = recorded(60, tone(1, 12)).Recordings[0] },
+		"sample 7":        func(r *datasets.Recording, _ *setting) { r.Channels[1].Samples[7] = math.NaN() },
+		"needs one span":  func(r *datasets.Recording, _ *setting) { r.Spans[0].Label = "cat" },
+		"make no image":   func(_ *datasets.Recording, f *setting) { f.Hop = 0 },
+		"1 to 69 s long":  func(_ *datasets.Recording, f *setting) { f.Spectra++ },
+		"every 0 s":       func(_ *datasets.Recording, f *setting) { f.At.Every = 0 },
 	} {
-		d, f := recorded(70, tone(1, 12)), thesisImages(decisions{Every: 1})
+		d, f := recorded(70, tone(1, 12)), every(1, thesisImages)
 		spoil(&d.Recordings[0], &f)
 		if _, err := f.Extract(d, 1); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got the error %v, want one with %q", err, want)

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/respbench/respbench/datasets"
-	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/experiments/sketch"
 	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/models"
 	"github.com/respbench/respbench/models/classic"
@@ -15,21 +15,21 @@ import (
 
 // A network learns that a line at 12 a minute is respiration, and one at 40 is not.
 func TestPicturesShowWhatTheNetworkLearned(t *testing.T) {
-	f := images{At: decisions{Every: 1}, Window: 20, Hop: 1, Spectra: 6, Frequencies: 25}
+	f := encoder{Input: imageInput, Window: 20, Hop: 1, Spectra: 6, Frequencies: 25}
 	d := recorded(72, tone(1, 12))
 	d.Recordings = append(d.Recordings, recorded(72, tone(1, 40)).Recordings...)
 	d.Recordings[1].Spans[0].Label = noise
-	w := fatal.Must[*datasets.Windows](t)(f.Extract(d, 1))
+	w := fatal.Must[*datasets.Windows](t)(every(1, f).Extract(d, 1))
 	training := models.Training{Shape: w.Shape, Classes: 2}
 	for _, item := range w.Items {
 		training.Train.X, training.Train.Y = append(training.Train.X, item.X), append(training.Train.Y, item.Class)
 	}
-	network := &neural.Network{Layers: []neural.Layer{neural.Conv2D{Filters: 3, Rows: 2, Columns: 4}}, Optimiser: neural.Adam{Rate: 0.02}, Batch: 8, Steps: 100}
-	if err := network.Fit(t.Context(), training); err != nil {
+	n := &neural.Network{Layers: []neural.Layer{neural.Conv2D{Filters: 3, Rows: 2, Columns: 4}}, Optimiser: neural.Adam{Rate: 0.02}, Batch: 8, Steps: 100}
+	if err := n.Fit(t.Context(), training); err != nil {
 		t.Fatal(err)
 	}
 
-	drawn := fatal.Must[[]experiments.Picture](t)(pictures{Of: f, Examples: 2}.Illustrate(network, w))
+	drawn := fatal.Must[[]sketch.Picture](t)(pictures{Of: f, Examples: 2}.Illustrate(n, w))
 	inputs, filters, likest := drawn[0], drawn[1], drawn[2]
 	if len(inputs.Panels) != 4 || len(filters.Panels) != 3 || len(likest.Panels) != 2 {
 		t.Fatalf("got %d inputs, %d filters and %d likest inputs", len(inputs.Panels), len(filters.Panels), len(likest.Panels))

@@ -7,7 +7,7 @@ import (
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/dsp"
-	"github.com/respbench/respbench/experiments/internal/world"
+	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/simulate"
 )
 
@@ -33,28 +33,24 @@ type take struct {
 type scene func(distance, seconds float64, rng *rand.Rand) ([]simulate.Scatterer, error)
 
 // record stages the take 0.8 to 1.2 m from the radar, in a room of its own. The
-// recording has the channels "i" and "q", and one span over its whole length.
+// recording has the channels I and Q, and one span over its whole length.
 func (t take) record(seconds float64, rng *rand.Rand) (datasets.Recording, error) {
-	return t.recordUnder(world.Condition{}, seconds, rng)
+	return t.recordUnder(task.Condition{}, seconds, rng)
 }
 
-func (t take) recordUnder(c world.Condition, seconds float64, rng *rand.Rand) (datasets.Recording, error) {
+func (t take) recordUnder(c task.Condition, seconds float64, rng *rand.Rand) (datasets.Recording, error) {
 	distance := between(0.8, 1.2, rng) + c.Further
 	moving, err := t.scene(distance, seconds, rng)
 	if err != nil {
 		return datasets.Recording{}, fmt.Errorf("%s: %w", t.name, err)
 	}
-	_, iq, err := observe(world.Scene{Scatterers: moving, Distance: distance, Frames: frames(seconds)}, c, rng)
+	_, iq, err := observe(task.Scene{Scatterers: moving, Distance: distance, Frames: frames(seconds)}, c, rng)
 	if err != nil {
 		return datasets.Recording{}, fmt.Errorf("%s: %w", t.name, err)
 	}
-	i, q := make([]float64, len(iq)), make([]float64, len(iq))
-	for n, z := range iq {
-		i[n], q[n] = real(z), imag(z)
-	}
 	return datasets.Recording{
 		Name: t.name, Subject: t.subject, Kind: t.kind, SampleRate: frameRate,
-		Channels: []datasets.Channel{{Name: "i", Samples: i}, {Name: "q", Samples: q}},
+		Channels: task.Quadratures(iq),
 		Spans:    []datasets.Span{{End: seconds, Label: t.label}},
 	}, nil
 }
@@ -62,7 +58,7 @@ func (t take) recordUnder(c world.Condition, seconds float64, rng *rand.Rand) (d
 // observe furnishes a room around what moves, takes RF frames of it,
 // demodulates them (section 2.3.3) and gates the range with the most lasting
 // motion. It returns that range in metres, and its I + jQ.
-func observe(s world.Scene, c world.Condition, rng *rand.Rand) (float64, []complex128, error) {
+func observe(s task.Scene, c task.Condition, rng *rand.Rand) (float64, []complex128, error) {
 	radar := device()
 	s, err := s.Furnished(rng)
 	if err != nil {

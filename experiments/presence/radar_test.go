@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/respbench/respbench/experiments/internal/world"
+	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/simulate"
 )
 
@@ -20,7 +20,7 @@ func TestTheGateFindsATargetAndTheCircleFitItsMotion(t *testing.T) {
 			ranges[i] = distance + 0.003*math.Sin(2*math.Pi*0.25*float64(i)/frameRate)
 		}
 		target := []simulate.Scatterer{{Range: ranges, Amplitude: []float64{0.3}}}
-		gated, iq, err := observe(world.Scene{Scatterers: target, Distance: distance, Frames: len(ranges)}, world.Condition{}, rng)
+		gated, iq, err := observe(task.Scene{Scatterers: target, Distance: distance, Frames: len(ranges)}, task.Condition{}, rng)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -28,7 +28,7 @@ func TestTheGateFindsATargetAndTheCircleFitItsMotion(t *testing.T) {
 			t.Errorf("seed %d: gated %.2f m, over a bin from the target at %.2f m", seed, gated, distance)
 		}
 		var got, want []float64
-		for i, v := range waveform(iq) {
+		for i, v := range phaseOf(iq) {
 			got, want = append(got, float64(v)), append(want, -ranges[i*framesAveraged+framesAveraged/2])
 		}
 		if r := stat.Correlation(got, want, nil); !(r > 0.99) {
@@ -41,7 +41,7 @@ func TestTheGateFindsATargetAndTheCircleFitItsMotion(t *testing.T) {
 }
 
 func TestAStillSignalGivesAFlatWaveform(t *testing.T) {
-	for _, v := range waveform(make([]complex128, frames(windowSeconds))) {
+	for _, v := range phaseOf(make([]complex128, frames(windowSeconds))) {
 		if v != 0 {
 			t.Fatalf("got %v, want 0", v)
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/experiments/split"
 	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/simulate"
 )
@@ -33,25 +34,28 @@ const (
 )
 
 // scenesTable trains on the usual scenes, and tests on the others.
-func scenesTable(p experiments.Profile) experiments.Table {
-	m := thesisMethod(p, experiments.Simulated)
-	m.source = probed{m.source.(cohort)}
-	split := experiments.UnseenKinds{unseen, freeBreathing, periodicBreathing, steadyLamp, wanderingLamp}
+func (d design) scenesTable() experiments.Table {
+	rowOf := func(d design, variant string) experiments.Row {
+		row := d.row(variant)
+		row.Source = probed{d.cohort}
+		return row
+	}
+	kinds := split.UnseenKinds{unseen, freeBreathing, periodicBreathing, steadyLamp, wanderingLamp}
 	t := experiments.Table{
-		Name: "scenes", Title: "scenes that training never saw", Subject: split, SubjectOnly: true,
-		Reduced: m.reduced() + "; twice the steps without normalisation",
+		Name: "scenes", Title: "scenes that training never saw", Subject: kinds, SubjectOnly: true,
+		Reduced: d.reduced() + "; twice the steps without normalisation",
 	}
-	for _, kind := range split {
-		t.Rows = append(t.Rows, experiments.Row{Model: "cnn", Variant: kind, From: []experiments.Row{m.row(unseen)}, Only: kind})
+	for _, kind := range kinds {
+		t.Rows = append(t.Rows, experiments.Row{Model: "cnn", Variant: kind, From: []experiments.Row{rowOf(d, unseen)}, Only: kind})
 	}
-	without := func(what string, change func(*method)) {
-		row := m.with(change).row(unseen + "-no-" + what)
+	without := func(what string, change func(*design)) {
+		row := rowOf(d.with(change), unseen+"-no-"+what)
 		row.Only = unseen
 		t.Rows = append(t.Rows, row)
 	}
-	without("normalisation", func(m *method) { m.images.Raw, m.network.Steps = true, 2*m.network.Steps }) // it is slow to level off
-	without("expansion", func(m *method) { m.network.Shifts = 0 })
-	without("momentum", func(m *method) { m.network.SGD.Momentum = 0 })
+	without("normalisation", func(d *design) { d.images.Raw, d.network.Steps = true, 2*d.network.Steps }) // it is slow to level off
+	without("expansion", func(d *design) { d.network.Shifts = 0 })
+	without("momentum", func(d *design) { d.network.SGD.Momentum = 0 })
 	return t
 }
 
@@ -105,11 +109,11 @@ func probes(n int, master uint64) (takes []take, err error) {
 func breathing(p simulate.Person, steadiness float64) scene {
 	return func(distance, seconds float64, rng *rand.Rand) ([]simulate.Scatterer, error) {
 		v, own := view(distance, rng), seed.Rand(rng.Uint64())
-		m, err := p.Perform(simulate.Script{Episodes: []simulate.Episode{simulate.Breathe{Duration: seconds, Steadiness: steadiness}}}, frameRate, own)
+		motion, err := p.Perform(simulate.Script{Episodes: []simulate.Episode{simulate.Breathe{Duration: seconds, Steadiness: steadiness}}}, frameRate, own)
 		if err != nil {
 			return nil, err
 		}
-		return m.Scatterers(v)
+		return motion.Scatterers(v)
 	}
 }
 

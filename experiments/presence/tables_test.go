@@ -6,12 +6,13 @@ import (
 	"testing"
 
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/internal/fatal"
 	"github.com/respbench/respbench/models/neural"
 )
 
 func TestFullNetworksHaveTheThesissSizes(t *testing.T) {
-	rows := thesisMethod(experiments.Full, experiments.Simulated).classifiers()
+	rows := thesisDesign(experiments.Full, experiments.Data{}).classifiers()
 	for i, c := range []struct {
 		shape []int
 		want  int
@@ -38,17 +39,18 @@ func TestFullNetworksHaveTheThesissSizes(t *testing.T) {
 
 func TestEveryNetworkFitsItsImagesAndDiffersFromItsNeighbours(t *testing.T) {
 	for _, p := range []experiments.Profile{experiments.Smoke, experiments.Quick, experiments.Full} {
-		for _, table := range tables(p, experiments.Simulated) {
+		for _, table := range thesisDesign(p, experiments.Data{}).tables(p, experiments.Data{}) {
 			for i, row := range table.Rows {
-				f, ok := row.Features.(images)
-				if !ok {
+				features, _ := row.Features.(task.Features)
+				f, _ := features.Encoder.(encoder)
+				if f.Input != imageInput {
 					continue
 				}
 				if _, err := row.New().(*neural.Network).Parameters([]int{f.Spectra, f.Frequencies, 1}, 2); err != nil {
 					t.Errorf("%s %s %s: %v", p, table.Name, row.Variant, err)
 				}
 				for _, other := range table.Rows[:i] {
-					if other.Features == row.Features && other.Fraction == row.Fraction && reflect.DeepEqual(other.New(), row.New()) {
+					if reflect.DeepEqual(other.Features, row.Features) && other.Fraction == row.Fraction && reflect.DeepEqual(other.New(), row.New()) {
 						t.Errorf("%s %s: %q repeats %q", p, table.Name, row.Variant, other.Variant)
 					}
 				}
@@ -71,7 +73,7 @@ func TestPublishedCountsAgreeWithTheirMargins(t *testing.T) {
 	} {
 		near(best[metric], percent)
 	}
-	rows := thesisMethod(experiments.Full, experiments.Simulated).fractions()
+	rows := thesisDesign(experiments.Full, experiments.Data{}).fractions()
 	for i, percent := range []float64{57.0, 90.0, 95.6, 89.1, 89.0, 92.3, 96.9, 98.5, 98.5, 97.9} {
 		near(rows[i].Published[experiments.Accuracy], percent)
 	}

@@ -14,7 +14,7 @@ const (
 )
 
 // claims are all about Table 2. Its tree is taken to use Gini's criterion, which the paper gives first.
-func claims(experiments.Profile, string) []experiments.Table {
+func claims() []experiments.Claim {
 	svm, tree, knn := []string{"svm "}, []string{"tree gini-"}, []string{"knn "}
 	learners, both := slices.Concat(svm, tree, knn), []string{"stft", "cwt"}
 	// part averages a block of the table. Each model is given as the start of its rows' names.
@@ -36,10 +36,10 @@ func claims(experiments.Profile, string) []experiments.Table {
 	}
 	claim := func(name, text string, parts ...[]experiments.Part) experiments.Claim {
 		return experiments.Claim{
-			Name: name, Text: text, Source: "section IV and Table 2", Table: "accuracy", Metric: experiments.Accuracy, Parts: slices.Concat(parts...),
+			Name: name, Text: text, Source: "section IV and Table 2", Table: experiments.AccuracyTable, Metric: experiments.Accuracy, Parts: slices.Concat(parts...),
 		}
 	}
-	return []experiments.Table{experiments.ClaimsTable(
+	return []experiments.Claim{
 		claim("svm-and-knn-pass-99", "SVM and KNN pass 99%", experiments.AtLeast(0.99, svms), experiments.AtLeast(0.99, knns)),
 		claim("cwt-beats-stft", "CWT beats STFT",
 			experiments.Beats(0, part("cwt", learners, []string{"cwt"}, lengths...), part("stft", learners, []string{"stft"}, lengths...))),
@@ -48,5 +48,5 @@ func claims(experiments.Profile, string) []experiments.Table {
 		claim("svm-and-knn-bear-short-windows", "Short windows cost SVM and KNN under 2 points", lasts("svm", svm), lasts("knn", knn)),
 		claim("all-beat-peak-picking-by-far", "All beat peak picking by over 10 points",
 			experiments.Beats(byFar, svms, peaks), experiments.Beats(byFar, trees, peaks), experiments.Beats(byFar, knns, peaks)),
-	)}
+	}
 }

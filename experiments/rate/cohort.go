@@ -6,10 +6,35 @@ import (
 	"math/rand/v2"
 
 	"github.com/respbench/respbench/datasets"
-	"github.com/respbench/respbench/experiments/internal/world"
+	"github.com/respbench/respbench/datasets/manifest"
+	"github.com/respbench/respbench/dsp"
+	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/simulate"
 )
+
+// The paper's radar: 1.6 GHz, sampled at 256 Hz, 1 m in front of the sitter.
+var (
+	device = simulate.LBandCW()
+	view   = simulate.View{Distance: 1, From: simulate.FromFront}
+)
+
+// radar implements [task.Radar]. Beside I and Q it gives arctan(Q/I), the paper's
+// equation 5, and the chest's own motion.
+type radar struct{}
+
+func (radar) FrameRate() float64 { return device.SampleRate }
+
+func (radar) Observe(m *simulate.Motion, c task.Condition, rng *rand.Rand) ([]datasets.Channel, error) {
+	scene, err := c.Stage(m, view, rng)
+	if err != nil {
+		return nil, err
+	}
+	iq, err := c.CW(device, scene, rng)
+	return append(task.Quadratures(iq),
+		datasets.Channel{Name: manifest.Phase, Samples: dsp.Arctangent(iq, 0)},
+		datasets.Channel{Name: manifest.Displacement, Samples: m.Chest}), err
+}
 
 // A cohort is simulated people who each sit through three sessions, asked to
 // breathe at a low, a normal and a high rate. A session has the label of what
@@ -20,11 +45,11 @@ type cohort struct {
 }
 
 func (c cohort) Load(ctx context.Context, _ string, master uint64) (*datasets.Dataset, error) {
-	return c.Under(ctx, world.Condition{}, master)
+	return c.Under(ctx, task.Condition{}, master)
 }
 
-// Under implements [world.Cohort].
-func (c cohort) Under(ctx context.Context, condition world.Condition, master uint64) (*datasets.Dataset, error) {
+// Under implements [task.Cohort].
+func (c cohort) Under(ctx context.Context, condition task.Condition, master uint64) (*datasets.Dataset, error) {
 	asked := []func(float64, *rand.Rand) simulate.Breathe{simulate.Bradypnea, simulate.Eupnea, simulate.Tachypnea}
 	return datasets.Generate(ctx, datasets.Simulated, c.People*len(classes), func(i int) (datasets.Recording, error) {
 		subject, class := fmt.Sprintf("person-%02d", i/len(classes)+1), i%len(classes)
@@ -35,11 +60,12 @@ func (c cohort) Under(ctx context.Context, condition world.Condition, master uin
 		}
 		rng := seed.Rand(master, "session", r.Name)
 		script := simulate.Script{Stance: simulate.Sitting, Episodes: []simulate.Episode{asked[class](c.Seconds, rng)}}
-		motion, err := person.Perform(script, radar.SampleRate, rng)
+		motion, err := person.Perform(script, device.SampleRate, rng)
 		if err != nil {
 			return r, err
 		}
-		r.Breaths = motion.Breaths
-		return measure(r, motion, condition, rng)
+		r.SampleRate, r.Breaths = device.SampleRate, motion.Breaths
+		r.Channels, err = radar{}.Observe(motion, condition, rng)
+		return r, err
 	})
 }

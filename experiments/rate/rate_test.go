@@ -2,6 +2,7 @@ package rate
 
 import (
 	"math"
+	"math/cmplx"
 	"slices"
 	"strings"
 	"testing"
@@ -10,12 +11,13 @@ import (
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/internal/seed"
 )
 
-func extract(t *testing.T, s segments, d *datasets.Dataset) *datasets.Windows {
+func extract(t *testing.T, e encoder, d *datasets.Dataset) *datasets.Windows {
 	t.Helper()
-	w, err := s.Extract(d, 0)
+	w, err := paperTask.Features(e).Extract(d, 0)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -24,13 +26,13 @@ func extract(t *testing.T, s segments, d *datasets.Dataset) *datasets.Windows {
 
 // tone is a minute and a half of breathing at a rate, with a second harmonic of half its amplitude.
 func tone(perMinute, drift float64) *datasets.Dataset {
-	x := make([]float64, 90*256)
+	x := make([]complex128, 90*256)
 	for i := range x {
 		seconds := float64(i) / 256
 		angle := 2 * math.Pi * perMinute / 60 * seconds
-		x[i] = 7 + math.Sin(angle) + 0.5*math.Sin(2*angle) + drift*math.Sin(2*math.Pi*0.06*seconds)
+		x[i] = cmplx.Rect(1, 7+math.Sin(angle)+0.5*math.Sin(2*angle)+drift*math.Sin(2*math.Pi*0.06*seconds))
 	}
-	r := datasets.Recording{Name: "tone", SampleRate: 256, Channels: []datasets.Channel{{Name: phase, Samples: x}}, Spans: []datasets.Span{{End: 90}}}
+	r := datasets.Recording{Name: "tone", SampleRate: 256, Channels: task.Quadratures(x), Spans: []datasets.Span{{End: 90}}}
 	for seconds := 0.0; seconds < 100; seconds += 60 / perMinute {
 		r.Breaths = append(r.Breaths, seconds)
 	}
@@ -38,7 +40,7 @@ func tone(perMinute, drift float64) *datasets.Dataset {
 }
 
 func TestCohortHasThePapersSegments(t *testing.T) {
-	d, err := tables(experiments.Full, experiments.Simulated)[0].Rows[0].Source.Load(t.Context(), "", 1)
+	d, err := Experiment().Tables(experiments.Full, experiments.Simulated)[0].Rows[0].Source.Load(t.Context(), "", 1)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -79,14 +81,14 @@ func TestSpectraFindATonesRate(t *testing.T) {
 func TestAblationsRemoveWhatTheyName(t *testing.T) {
 	// Bins of a 30 s segment lie at 6, 8, 10… a minute.
 	const lowest, fundamental, harmonic = 0, 5, 13
-	of := func(s segments, drift float64) []float32 { return extract(t, s, tone(16, drift)).Items[1].X }
+	of := func(e encoder, drift float64) []float32 { return extract(t, e, tone(16, drift)).Items[1].X }
 	if x := of(input(30, stft), 0); len(x) != 58 || math.Abs(float64(x[harmonic]/x[fundamental])-0.25) > 0.01 {
 		t.Errorf("%d bins, and a harmonic of %v of the fundamental's power", len(x), x[harmonic]/x[fundamental])
 	}
 	if x := of(input(30, spectrum{NoHarmonics: true}), 0); x[harmonic] != 0 || math.Abs(float64(x[fundamental])-2.0/3) > 0.01 {
 		t.Errorf("without harmonics: %v", x) // a Hann window keeps two thirds of a tone's power in its bin
 	}
-	if with, without := of(input(30, stft), 1), of(segments{Channel: phase, Seconds: 30, Unfiltered: true}, 1); with[lowest] > without[lowest]/20 {
+	if with, without := of(input(30, stft), 1), of(encoder{Seconds: 30, Unfiltered: true}, 1); with[lowest] > without[lowest]/20 {
 		t.Errorf("drift leaves %v in the lowest bin with the filter, and %v without", with[lowest], without[lowest])
 	}
 }
@@ -94,8 +96,9 @@ func TestAblationsRemoveWhatTheyName(t *testing.T) {
 func TestFlatSignalIsNamed(t *testing.T) {
 	d := tone(16, 0)
 	clear(d.Recordings[0].Channels[0].Samples)
+	clear(d.Recordings[0].Channels[1].Samples)
 	for _, s := range []spectrum{stft, rawPeak} {
-		if _, err := input(30, s).Extract(d, 0); err == nil || !strings.Contains(err.Error(), "recording tone at 0 s: the signal is flat") {
+		if _, err := paperTask.Features(input(30, s)).Extract(d, 0); err == nil || !strings.Contains(err.Error(), "recording tone: the window at 0.0 s: the signal is flat") {
 			t.Errorf("%+v: got %v", s, err)
 		}
 	}
@@ -103,7 +106,7 @@ func TestFlatSignalIsNamed(t *testing.T) {
 
 func TestEveryPublishedFigureHasARow(t *testing.T) {
 	shown := 0
-	for _, row := range tables(experiments.Quick, experiments.Simulated)[0].Rows {
+	for _, row := range Experiment().Tables(experiments.Quick, experiments.Simulated)[0].Rows {
 		if row.Published != nil && !strings.HasPrefix(row.Variant, "entropy") {
 			shown++
 		}

@@ -1,126 +1,103 @@
 package rate
 
 import (
-	"fmt"
 	"slices"
 
-	"github.com/respbench/respbench/datasets"
+	"github.com/respbench/respbench/datasets/manifest"
 	"github.com/respbench/respbench/experiments"
-	"github.com/respbench/respbench/models/classic"
 )
 
-// A study is the experiment at one size, on one data set.
-type study struct {
-	source datasets.Source
-	crossValidation
-	mlp classifier
+// lengths are those of the paper's segments, in seconds.
+var lengths = []float64{60, 30, shortest}
+
+// table2 holds the paper's accuracies, by model and input. The paper does not
+// say which criterion its tree used, so the figure stands beside both.
+var table2 = map[string]float64{
+	"svm stft-60s": 0.9989, "tree stft-60s": 0.9451, "knn stft-60s": 0.9911,
+	"svm cwt-60s": 0.9995, "tree cwt-60s": 0.9658, "knn cwt-60s": 0.9988,
+	"svm stft-30s": 0.9985, "tree stft-30s": 0.8068, "knn stft-30s": 0.9915,
+	"svm cwt-30s": 0.9987, "tree cwt-30s": 0.9613, "knn cwt-30s": 0.9945,
+	"svm stft-15s": 0.9912, "tree stft-15s": 0.7581, "knn stft-15s": 0.9911,
+	"svm cwt-15s": 0.9967, "tree cwt-15s": 0.8301, "knn cwt-15s": 0.9955,
+
+	"peak bins-60s": 0.6409, "peak bins-30s": 0.6376, "peak bins-15s": 0.3548,
 }
 
-func newStudy(profile experiments.Profile, data string) study {
-	s := study{
-		experiments.ByProfile(profile, cohort{5, 120}, cohort{31, 300}, cohort{31, 300}),
-		experiments.ByProfile[crossValidation](profile, 1, 10, 10),
-		mlp(experiments.ByProfile(profile, 20, 1500, 1500)),
+func (c classifiers) tables(p experiments.Profile, data experiments.Data) []experiments.Table {
+	narrow := p != experiments.Full
+	tables := []experiments.Table{{
+		Name: experiments.AccuracyTable, Title: "each classifier by segment length and transform (the paper's Table 2)", Rows: c.accuracy(),
+	}}
+	if !data.Manifest() { // which gives a radar's signal or the chest's motion, never both
+		tables = append(tables, experiments.Table{Name: "radar", Title: "30 s segments, through the radar and from the chest's own motion", Rows: c.withoutRadar()})
 	}
-	if data == datasets.Marsh {
-		s.source = experiments.ByProfile(profile, marsh{Seconds: 240}, marsh{}, marsh{})
-	}
-	return s
+	return append(tables,
+		experiments.Table{Name: "fraction", Title: "share of the training side, on the CWT of 30 s", Rows: c.fractions(), Narrow: narrow, OneSplit: narrow},
+		experiments.Table{Name: "ablation", Title: "one change at a time", Rows: c.ablations(), Narrow: narrow})
 }
 
-func tables(profile experiments.Profile, data string) []experiments.Table {
-	s, narrow := newStudy(profile, data), profile != experiments.Full
-	list := []experiments.Table{
-		{Name: "accuracy", Title: "each classifier by segment length and transform (the paper's Table 2)", Rows: s.accuracy()},
-		{Name: "radar", Title: "30 s segments, through the radar and from the chest's own motion", Rows: s.withoutRadar()},
-		{Name: "fraction", Title: "share of the training side, on the CWT of 30 s", Rows: s.fractions(), Narrow: narrow, OneSplit: narrow},
-		{Name: "ablation", Title: "one change at a time", Rows: s.ablations(), Narrow: narrow},
-	}
-	if data == experiments.Manifest { // it gives a radar's signal or the chest's motion, never both
-		list = slices.DeleteFunc(list, func(t experiments.Table) bool { return t.Name == "radar" })
-	}
-	return list
+func row(m experiments.Method, e encoder, change string) experiments.Row {
+	return on(m, e, change).On(paperTask)
 }
 
-// row puts a classifier on an input. A change, if named, ends the variant.
-func (s study) row(c classifier, in segments, change string) experiments.Row {
-	name := "stft"
-	switch {
-	case in.Spectrum.Interpolated:
-		name = "interpolated"
-	case in.Spectrum.Peak:
-		name = "bins"
-	case in.Spectrum.CWT:
-		name = "cwt"
-	}
-	name += fmt.Sprintf("-%gs", in.Seconds)
-	if change != "" {
-		name += "-" + change
-	}
-	return experiments.Row{
-		Model: c.model, Variant: c.prefix + name, Source: s.source, Features: in, New: c.build,
-		FixedClasses: c.model == peak.model, Published: published(c.model, name),
-	}
-}
-
-var (
-	stft         = spectrum{}
-	cwt          = spectrum{CWT: true}
-	rawPeak      = spectrum{Peak: true}
-	interpolated = spectrum{Peak: true, Interpolated: true}
-	lengths      = []float64{60, 30, 15}
-)
-
-// input is the paper's processing.
-func input(seconds float64, s spectrum) segments {
-	return segments{Channel: phase, Seconds: seconds, Spectrum: s}
-}
-
-func (s study) accuracy() (rows []experiments.Row) {
+func (c classifiers) accuracy() (rows []experiments.Row) {
 	for _, seconds := range lengths {
 		for _, transform := range []spectrum{stft, cwt} {
-			for _, c := range []classifier{s.svm(), s.tree(classic.Gini), s.tree(classic.Entropy), s.knn(), s.mlp} {
-				rows = append(rows, s.row(c, input(seconds, transform), ""))
+			for _, m := range []experiments.Method{c.svm, c.gini, c.entropy, c.knn, c.mlp} {
+				rows = append(rows, row(m, input(seconds, transform), ""))
 			}
 		}
-		rows = append(rows, s.row(peak, input(seconds, rawPeak), ""))
+		rows = append(rows, row(c.peak, input(seconds, rawPeak), ""))
 	}
 	return rows
 }
 
-func (s study) withoutRadar() (rows []experiments.Row) {
-	add := func(c classifier, transform spectrum) {
-		rows = append(rows, s.row(c, input(30, transform), ""), s.row(c, segments{Channel: chest, Seconds: 30, Spectrum: transform}, "no-radar"))
+func (c classifiers) withoutRadar() (rows []experiments.Row) {
+	add := func(m experiments.Method, s spectrum) {
+		rows = append(rows, row(m, input(30, s), ""), row(m, encoder{Seconds: 30, Spectrum: s, NoRadar: true}, "no-radar"))
 	}
-	add(s.svm(), stft)
-	add(s.tree(classic.Gini), stft)
-	add(s.knn(), stft)
-	add(peak, interpolated)
-	return append(rows, s.row(peak, segments{Channel: centredPhase, Seconds: 30, Spectrum: interpolated}, "circle-fit"))
+	add(c.svm, stft)
+	add(c.gini, stft)
+	add(c.knn, stft)
+	add(c.peak, interpolated)
+	return append(rows, row(c.peak, encoder{Seconds: 30, Spectrum: interpolated, CircleFit: true}, "circle-fit"))
 }
 
-func (s study) fractions() (rows []experiments.Row) {
-	for _, c := range []classifier{s.svm(), s.tree(classic.Gini), s.knn(), s.mlp} {
-		for _, fraction := range []float64{0.02, 0.05, 0.1, 0.25, 0.5, 1} {
-			row := s.row(c, input(30, cwt), fmt.Sprint(fraction))
-			row.Fraction = fraction
-			rows = append(rows, row)
-		}
+func (c classifiers) fractions() (rows []experiments.Row) {
+	for _, m := range []experiments.Method{c.svm, c.gini, c.knn, c.mlp} {
+		whole := row(m, input(30, cwt), "")
+		rows = append(rows, whole.Fractions(whole.Variant+"-", 0.02, 0.05, 0.1, 0.25, 0.5, 1)...)
 	}
 	return rows
 }
 
-func (s study) ablations() []experiments.Row {
+func (c classifiers) ablations() []experiments.Row {
+	byMarks := paperTask
+	byMarks.Cutter = segments{ByMarks: true}
 	rows := []experiments.Row{
-		s.row(s.svm(), input(30, stft), ""),
-		s.row(s.svm(), segments{Channel: phase, Seconds: 30, Unfiltered: true}, "no-filter"),
-		s.row(s.svm(), input(30, spectrum{NoHarmonics: true}), "no-harmonics"),
-		s.row(s.svm(), input(30, spectrum{Unscaled: true}), "unscaled"),
-		s.row(s.svm(), segments{Channel: centredPhase, Seconds: 30}, "circle-fit"),
-		s.row(s.svm(), segments{Channel: phase, Seconds: 30, ByMarks: true}, "labels-from-marks"),
+		row(c.svm, input(30, stft), ""),
+		row(c.svm, encoder{Seconds: 30, Unfiltered: true}, "no-filter"),
+		row(c.svm, input(30, spectrum{NoHarmonics: true}), "no-harmonics"),
+		row(c.svm, input(30, spectrum{Unscaled: true}), "unscaled"),
+		row(c.svm, encoder{Seconds: 30, CircleFit: true}, "circle-fit"),
+		on(c.svm, input(30, stft), "labels-from-marks").On(byMarks),
 	}
 	for _, seconds := range lengths {
-		rows = append(rows, s.row(peak, input(seconds, rawPeak), ""), s.row(peak, input(seconds, interpolated), ""))
+		rows = append(rows, row(c.peak, input(seconds, rawPeak), ""), row(c.peak, input(seconds, interpolated), ""))
 	}
-	return append(rows, s.row(peak, segments{Channel: phase, Seconds: 30, Spectrum: rawPeak, Unfiltered: true}, "no-filter"))
+	return append(rows, row(c.peak, encoder{Seconds: 30, Spectrum: rawPeak, Unfiltered: true}, "no-filter"))
+}
+
+// chestTable repeats the leaderboard's main rows on the trace that moves the chest,
+// which is what other libraries are given when they are run on MARSH.
+func (c classifiers) chestTable(p experiments.Profile) experiments.Table {
+	onChest := paperTask
+	onChest.Waveform = filtered(manifest.Displacement, shortest)
+	t := experiments.Baselines(p, onChest)
+	t.Name, t.Title = "chest", "the leaderboard's task on the chest's own motion, with no radar"
+	for i := range t.Rows {
+		t.Rows[i].Variant += "-no-radar"
+	}
+	t.Rows = slices.Insert(t.Rows, 0, row(c.svm, encoder{Seconds: shortest, Spectrum: cwt, NoRadar: true}, "no-radar"))
+	return t
 }

@@ -1,7 +1,6 @@
 package trained
 
 import (
-	"bytes"
 	"cmp"
 	"encoding/json"
 	"errors"
@@ -11,9 +10,6 @@ import (
 	"slices"
 
 	"github.com/respbench/respbench/experiments"
-	"github.com/respbench/respbench/experiments/all"
-	"github.com/respbench/respbench/models/classic"
-	"github.com/respbench/respbench/models/neural"
 )
 
 // Load reads the models in dir, which is one model's folder, a folder of such, or
@@ -84,17 +80,14 @@ func read(dir string) (*Model, error) {
 	case s.Format < 1 || len(s.Classes) < 2:
 		return nil, errors.New(descriptionFile + " is damaged: it lacks its format or its classes")
 	}
-	list, err := all.Experiments(s.Experiment)
-	if err != nil || list[0].Own == nil {
-		return nil, fmt.Errorf("the model is of the experiment %q, which this release cannot apply", s.Experiment)
+	e, err := s.experiment()
+	if err != nil {
+		return nil, err
 	}
-	m := &Model{Description: s.Description, Dir: dir, encoder: list[0].Own.Encoder(), sensor: s.Sensor}
-	settings := json.NewDecoder(bytes.NewReader(s.Encoder))
-	settings.DisallowUnknownFields() // a setting that is passed over would change the inputs in silence
-	if err := settings.Decode(m.encoder); err != nil {
-		return nil, fmt.Errorf("the encoder in %s is damaged, or of a newer release: %w", descriptionFile, err)
+	m := &Model{Description: s.Description, Dir: dir, sensor: s.Sensor}
+	if m.encoder, err = s.encoder(e); err != nil {
+		return nil, err
 	}
-
 	weights, err := os.ReadFile(filepath.Join(dir, weightsFile))
 	if err != nil {
 		return nil, err
@@ -102,10 +95,6 @@ func read(dir string) (*Model, error) {
 	if checksum(weights) != s.Weights {
 		return nil, fmt.Errorf("%s is damaged, or not the one that %s describes", weightsFile, descriptionFile)
 	}
-	if s.Network {
-		m.classifier, err = neural.Load(bytes.NewReader(weights))
-	} else {
-		m.classifier, err = classic.Load(bytes.NewReader(weights))
-	}
+	m.classifier, err = s.classifier(e, weights)
 	return m, err
 }

@@ -1,18 +1,21 @@
 package trained
 
 import (
-	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io/fs"
+	"os"
 	"path/filepath"
 	"time"
 
 	"github.com/respbench/respbench/datasets/manifest"
 	"github.com/respbench/respbench/experiments"
 	"github.com/respbench/respbench/internal/atomicfile"
-	"github.com/respbench/respbench/models/classic"
-	"github.com/respbench/respbench/models/neural"
+	"github.com/respbench/respbench/internal/modelfile"
+	"github.com/respbench/respbench/models"
 )
 
 // Folder is the folder of models within a result folder.
@@ -32,18 +35,21 @@ type stored struct {
 	Encoder json.RawMessage `json:"encoder"`
 	Network bool            `json:"network"`
 	Weights string          `json:"weights_sha256"`
+
+	EncoderKind string      `json:"encoder_kind,omitempty"`
+	Kind        string      `json:"kind,omitempty"` // of the classifier
+	Adapted     *adaptation `json:"adapted,omitempty"`
 }
 
 // Save stores w in a folder of its own under the result folder out, in place of
-// any model of the same names. run is when the run began.
-func Save(out string, w experiments.Whole, run time.Time) (*Model, error) {
+// any model of the same names and seed. run is when the run began.
+func Save(out string, w experiments.FinalModel, run time.Time) (*Model, error) {
 	h := w.Heading
 	m := &Model{
 		Description: Description{
 			Experiment: h.Experiment, Data: h.Data, Provenance: h.Provenance, Model: w.Score.Model, Variant: w.Score.Variant,
 			Profile: h.Profile, Seed: h.Seed, Run: run.UTC(), Classes: w.Classes, Windows: w.Windows, Protocol: w.Score.Protocol,
 		},
-		Dir:     filepath.Join(out, Folder, experiments.FileName(h.Experiment, h.Data, w.Score.Model, w.Score.Variant, string(h.Profile))),
 		encoder: w.Encoder, sensor: w.Sensor, classifier: w.Model,
 	}
 	if score := w.Score.Figure(experiments.BalancedAccuracy).Value; score >= 0 {
@@ -52,29 +58,60 @@ func Save(out string, w experiments.Whole, run time.Time) (*Model, error) {
 		m.Protocol = "" // its table scores no such thing
 	}
 
-	var weights bytes.Buffer
-	var err error
-	network, isNetwork := w.Model.(*neural.Network)
-	if isNetwork {
-		m.Undertrained, err = network.History().Undertrained, network.Save(&weights)
-	} else {
-		err = classic.Save(&weights, w.Model)
+	if historian, ok := w.Model.(models.Historian); ok {
+		m.Undertrained = historian.History().Undertrained
 	}
-	if err != nil {
+
+	s := stored{Format: format, Description: m.Description, Sensor: w.Sensor}
+	weights, err := s.putClassifier(w.Model)
+	if err = cmp.Or(err, s.putEncoder(w.Encoder)); err != nil {
 		return nil, fmt.Errorf("%v: %w", m, err)
 	}
-	s := stored{Format: format, Description: m.Description, Sensor: w.Sensor, Network: isNetwork, Weights: checksum(weights.Bytes())}
-	if s.Encoder, err = json.Marshal(w.Encoder); err != nil {
+	if m.Dir, err = m.freeFolder(out); err != nil {
 		return nil, err
 	}
+	s.Weights = checksum(weights)
 	text, err := json.MarshalIndent(s, "", "  ")
 	if err != nil {
 		return nil, err
 	}
-	if err := atomicfile.Write(filepath.Join(m.Dir, weightsFile), weights.Bytes()); err != nil {
+	if err := atomicfile.Write(filepath.Join(m.Dir, weightsFile), weights); err != nil {
 		return nil, err
 	}
 	return m, atomicfile.Write(filepath.Join(m.Dir, descriptionFile), append(text, '\n'))
+}
+
+// freeFolder returns the folder that holds an earlier model of the same names and
+// seed, or else one that holds nothing of a model. The first seed that is saved takes
+// the plain name, and each other one with its number.
+func (m *Model) freeFolder(out string) (string, error) {
+	plain := filepath.Join(out, Folder, experiments.FileName(m.Experiment, m.Data, m.Model, m.Variant, string(m.Profile)))
+	folders, free := []string{plain, fmt.Sprint(plain, "-seed-", m.Seed)}, ""
+	for _, dir := range folders {
+		var old stored
+		text, err := os.ReadFile(filepath.Join(dir, descriptionFile))
+		switch {
+		case errors.Is(err, fs.ErrNotExist) && ownWeights(dir):
+			free = cmp.Or(free, dir)
+		case json.Unmarshal(text, &old) == nil && old.Format == format && old.String() == m.String() && old.Seed == m.Seed:
+			return dir, nil
+		}
+	}
+	if free == "" {
+		return "", fmt.Errorf("%s and %s hold other models or files, which are never replaced; move one away", folders[0], folders[1])
+	}
+	return free, nil
+}
+
+// ownWeights reports whether dir has no weights, or those that a save left before it was stopped.
+func ownWeights(dir string) bool {
+	f, err := os.Open(filepath.Join(dir, weightsFile))
+	if err != nil {
+		return errors.Is(err, fs.ErrNotExist)
+	}
+	defer f.Close() //nolint:errcheck // it is only read
+	_, err = modelfile.Read(f)
+	return err == nil
 }
 
 func checksum(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }

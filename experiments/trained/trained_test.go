@@ -3,6 +3,7 @@ package trained
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -123,7 +124,7 @@ func TestADamagedOrNewerModelIsAnErrorAndNoPanic(t *testing.T) {
 }
 
 func TestEveryEncoderSurvivesSavingAndFillsItsShape(t *testing.T) {
-	seen := map[manifest.Encoder]bool{}
+	seen := map[string]bool{}
 	for _, e := range fatal.Must[[]*experiments.Experiment](t)(all.Experiments()) {
 		for _, table := range e.Tables(experiments.Full, experiments.Manifest) {
 			for _, row := range table.Rows {
@@ -132,12 +133,13 @@ func TestEveryEncoderSurvivesSavingAndFillsItsShape(t *testing.T) {
 				}
 				for _, radar := range []bool{false, true} {
 					method, ok := e.Own.Method(row.Features, radar)
-					if !ok || seen[method.Encoder] {
+					settings := fmt.Sprintf("%#v", method.Encoder)
+					if !ok || seen[settings] {
 						continue
 					}
-					seen[method.Encoder] = true
+					seen[settings] = true
 					loaded := e.Own.Encoder()
-					if err := json.Unmarshal(fatal.Must[[]byte](t)(json.Marshal(method.Encoder)), loaded); err != nil || reflect.ValueOf(loaded).Elem().Interface() != method.Encoder {
+					if err := json.Unmarshal(fatal.Must[[]byte](t)(json.Marshal(method.Encoder)), loaded); err != nil || !reflect.DeepEqual(reflect.ValueOf(loaded).Elem().Interface(), method.Encoder) {
 						t.Fatalf("%+v is read back as %+v (%v)", method.Encoder, loaded, err)
 					}
 					w, err := manifest.Sensor{Radar: radar, Traces: true}.Windows(quickening(), loaded)

@@ -15,7 +15,7 @@ import (
 func TestDigestFollowsCodeAlone(t *testing.T) {
 	base := map[string]string{
 		"go.mod":      "require (\n\texample.com/used v1.0.0\n\texample.com/other v1.0.0\n)\n",
-		"a/a.go":      "package a\nimport (\n\"math\"\n\"" + modulePath + "/b\"\n)\nvar X = b.Y + math.Pi\n",
+		"a/a.go":      "package a\nimport (\n\"math\"\n\"" + ModulePath + "/b\"\n)\nvar X = b.Y + math.Pi\n",
 		"a/a_test.go": "package a\n",
 		"b/b.go":      "package b\nimport _ \"example.com/used/sub\"\nconst Y = 1\n",
 		"b/embed.go":  "package b\n//go:embed weights\nvar w embed.FS\n",
@@ -28,7 +28,7 @@ func TestDigestFollowsCodeAlone(t *testing.T) {
 		for name, text := range texts {
 			files[name] = &fstest.MapFile{Data: []byte(text)}
 		}
-		return NewTree(files).Digest(modulePath + "/a")
+		return NewTree(files).Digest(ModulePath + "/a")
 	}
 	for _, c := range []struct {
 		name, text string
@@ -112,10 +112,10 @@ func TestRelease(t *testing.T) {
 		want string
 	}{
 		{nil, "devel"},
-		{&debug.BuildInfo{Main: debug.Module{Path: modulePath, Version: "(devel)"}}, "devel"},
-		{&debug.BuildInfo{Main: debug.Module{Path: modulePath, Version: "v1.0.0+dirty"}}, "v1.0.0+dirty"},
-		{&debug.BuildInfo{Main: mine, Deps: []*debug.Module{{Path: modulePath, Version: "v1.1.0"}}}, "v1.1.0"},
-		{&debug.BuildInfo{Main: mine, Deps: []*debug.Module{{Path: modulePath, Version: "v0.0.0", Replace: &debug.Module{Version: "(devel)"}}}}, "devel"},
+		{&debug.BuildInfo{Main: debug.Module{Path: ModulePath, Version: "(devel)"}}, "devel"},
+		{&debug.BuildInfo{Main: debug.Module{Path: ModulePath, Version: "v1.0.0+dirty"}}, "v1.0.0+dirty"},
+		{&debug.BuildInfo{Main: mine, Deps: []*debug.Module{{Path: ModulePath, Version: "v1.1.0"}}}, "v1.1.0"},
+		{&debug.BuildInfo{Main: mine, Deps: []*debug.Module{{Path: ModulePath, Version: "v0.0.0", Replace: &debug.Module{Version: "(devel)"}}}}, "devel"},
 	} {
 		if got := Release(c.info); got != c.want {
 			t.Errorf("case %d: got %s, want %s", i, got, c.want)

@@ -21,7 +21,8 @@ import (
 	"sync"
 )
 
-const modulePath = "github.com/respbench/respbench"
+// ModulePath is the import path of this module.
+const ModulePath = "github.com/respbench/respbench"
 
 // Module is the source of this module, as it was built. The root package sets it.
 var Module *Tree
@@ -30,6 +31,7 @@ var Module *Tree
 type Tree struct {
 	files    fs.FS
 	versions map[string]string
+	release  string
 
 	mu       sync.Mutex
 	packages map[string]pkg
@@ -44,7 +46,7 @@ type pkg struct {
 // NewTree returns the tree that files holds.
 func NewTree(files fs.FS) *Tree {
 	info, _ := debug.ReadBuildInfo()
-	return &Tree{files: files, versions: moduleVersions(files, info), packages: map[string]pkg{}}
+	return &Tree{files: files, versions: moduleVersions(files, info), release: Release(info), packages: map[string]pkg{}}
 }
 
 // Digest fingerprints the packages with the given import paths, all that they
@@ -56,7 +58,7 @@ func (t *Tree) Digest(paths ...string) string {
 	parts := map[string]string{"go": runtime.Version() + " " + runtime.GOARCH}
 	var visit func(string)
 	visit = func(importPath string) {
-		if _, done := parts[importPath]; done || standard(importPath) || importPath == modulePath {
+		if _, done := parts[importPath]; done || standard(importPath) || importPath == ModulePath {
 			return
 		}
 		if module := t.moduleOf(importPath); module != "" {
@@ -66,7 +68,7 @@ func (t *Tree) Digest(paths ...string) string {
 		p := t.load(importPath)
 		parts[importPath] = p.digest
 		for _, imported := range p.imports {
-			if strings.HasPrefix(imported, modulePath) || t.moduleOf(imported) != "" {
+			if strings.HasPrefix(imported, ModulePath) || t.moduleOf(imported) != "" {
 				visit(imported)
 			}
 		}
@@ -117,7 +119,7 @@ func (t *Tree) load(importPath string) pkg {
 }
 
 func (t *Tree) read(importPath string) (pkg, error) {
-	dir, ours := strings.CutPrefix(importPath, modulePath+"/")
+	dir, ours := strings.CutPrefix(importPath, ModulePath+"/")
 	if !ours {
 		return pkg{}, fs.ErrNotExist
 	}

@@ -9,9 +9,12 @@ import (
 	"strings"
 )
 
-// Versions returns the Go release and the versions of the libraries that compute.
+// Suite is the key of the suite's own version among [Tree.Versions].
+const Suite = "respbench"
+
+// Versions returns the Go release, the suite's, and the versions of the libraries that compute.
 func (t *Tree) Versions() map[string]string {
-	versions := map[string]string{"go": runtime.Version() + " " + runtime.GOOS + "/" + runtime.GOARCH}
+	versions := map[string]string{"go": runtime.Version() + " " + runtime.GOOS + "/" + runtime.GOARCH, Suite: t.release}
 	for _, module := range []string{"github.com/gomlx/gomlx", "github.com/gomlx/go-xla", "gonum.org/v1/gonum"} {
 		versions[path.Base(module)] = t.versions[module]
 	}
@@ -24,7 +27,7 @@ func (t *Tree) Versions() map[string]string {
 func Release(info *debug.BuildInfo) string {
 	if info != nil {
 		for _, m := range append([]*debug.Module{&info.Main}, info.Deps...) {
-			if m.Path != modulePath {
+			if m.Path != ModulePath {
 				continue
 			}
 			if version := cmp.Or(m.Replace, m).Version; released(version) {
@@ -63,7 +66,7 @@ func moduleVersions(files fs.FS, info *debug.BuildInfo) map[string]string {
 	if info != nil {
 		for _, dep := range info.Deps {
 			switch {
-			case dep.Path == modulePath:
+			case dep.Path == ModulePath:
 			case dep.Replace != nil || !released(dep.Version):
 				versions[dep.Path] = "replaced in program " + programDigest()
 			default:

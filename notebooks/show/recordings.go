@@ -11,7 +11,7 @@ import (
 	"github.com/respbench/respbench/datasets/chest"
 	"github.com/respbench/respbench/datasets/manifest"
 	"github.com/respbench/respbench/experiments"
-	"github.com/respbench/respbench/internal/sketch"
+	"github.com/respbench/respbench/experiments/sketch"
 )
 
 const sampleSeconds = 30
@@ -63,5 +63,5 @@ func sample(m *manifest.Manifest, row manifest.Row) (experiments.Line, error) {
 	for i := range motion {
 		motion[i] -= mean
 	}
-	return sketch.Line(row.Label, motion, 0, trace.SampleRate), nil
+	return sketch.Samples(row.Label, motion, 0, trace.SampleRate), nil
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
+	_ "github.com/respbench/respbench/experiments/all" // puts every paper's methods on a leaderboard
 )
 
 // Run returns the tables that s picks from the papers, as `respbench run` does:

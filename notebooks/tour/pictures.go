@@ -9,7 +9,7 @@ import (
 
 	"github.com/respbench/respbench/dsp"
 	"github.com/respbench/respbench/experiments"
-	"github.com/respbench/respbench/internal/sketch"
+	"github.com/respbench/respbench/experiments/sketch"
 	"github.com/respbench/respbench/simulate"
 )
 
@@ -39,7 +39,7 @@ func rangeTime(frames [][]complex128, radar simulate.UWB) experiments.Stage {
 		Name: "range-time", Title: "Range against time, less what stands still", Scale: "echo (dB from the strongest)",
 		X:      experiments.Axis{Label: sketch.Seconds.Label, Last: float64((len(rows)-1)*pooled) / radar.FrameRate},
 		Y:      experiments.Axis{Label: "range (m)", First: ranges[0], Last: ranges[len(ranges)-1]},
-		Panels: []experiments.Panel{sketch.Panel("", decibels(rows, 20))},
+		Panels: []experiments.Panel{sketch.HeatMap("", decibels(rows, 20))},
 	}
 }
 
@@ -60,7 +60,7 @@ func spectrogram(iq []complex128, rate float64) (experiments.Stage, error) {
 		Name: "spectrogram", Title: "Spectrogram of I + jQ", Scale: "power (dB from the strongest)",
 		X:      experiments.Axis{Label: sketch.Seconds.Label, First: frameSeconds / 2, Last: frameSeconds/2 + float64(len(rows)-1)},
 		Y:      experiments.Axis{Label: "cycles a minute", First: 60 * hertz[0], Last: 60 * hertz[len(hertz)-1]},
-		Panels: []experiments.Panel{sketch.Panel("", decibels(rows, 10))},
+		Panels: []experiments.Panel{sketch.HeatMap("", decibels(rows, 10))},
 	}, nil
 }
 

@@ -11,7 +11,7 @@ import (
 	"github.com/respbench/respbench/dsp"
 	"github.com/respbench/respbench/experiments"
 	"github.com/respbench/respbench/internal/seed"
-	"github.com/respbench/respbench/internal/sketch"
+	"github.com/respbench/respbench/experiments/sketch"
 	"github.com/respbench/respbench/simulate"
 )
 
@@ -59,7 +59,7 @@ func (s *Scene) Stages() ([]experiments.Stage, error) {
 	}
 
 	line := func(name string, metres []float64) experiments.Line {
-		return sketch.Line(name, sketch.Millimetres(metres), 0, radar.FrameRate)
+		return sketch.Samples(name, sketch.Millimetres(metres), 0, radar.FrameRate)
 	}
 	displacement := experiments.Stage{
 		Name: "displacement", Title: "Displacement of a simulated chest", X: sketch.Seconds, Y: experiments.Axis{Label: "displacement (mm)"},

@@ -91,7 +91,7 @@ func New(ctx context.Context, out string, q Request, list []*experiments.Experim
 
 // Open returns the run that the job which works in dir belongs to. If that job
 // is a task, it also returns its cells; if not, it is to go on with the run.
-func Open(ctx context.Context, dir string, log io.Writer) (*Run, []experiments.Order, error) {
+func Open(ctx context.Context, dir string, log io.Writer) (*Run, []experiments.CellRequest, error) {
 	r := &Run{dir: filepath.Dir(dir), log: log, self: os.Getenv("SLURM_JOB_ID"), unasked: map[sender]bool{}}
 	r.Out = filepath.Dir(filepath.Dir(r.dir))
 	if err := readJSON(filepath.Join(r.dir, recordFile), &r.record); err != nil {

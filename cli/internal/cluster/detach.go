@@ -15,7 +15,7 @@ import (
 // handOver is submit for a detached run. It also queues the job that goes on when
 // the round has ended. That one is submitted first, and held, so that the tasks
 // cannot take the last place that the site allows.
-func (r *Run) handOver(ctx context.Context, orders []experiments.Order, queued map[string]slurm.Task) error {
+func (r *Run) handOver(ctx context.Context, orders []experiments.CellRequest, queued map[string]slurm.Task) error {
 	dir := filepath.Join(r.dir, nextFolder)
 	next, err := r.start(ctx, dir, "run.log", "--hold")
 	if err != nil {

@@ -9,7 +9,7 @@ import (
 )
 
 // A task is the cells of one element of a job array, all of one experiment and data set.
-type task []experiments.Order
+type task []experiments.CellRequest
 
 // overhead is what a cell's estimate leaves out, in seconds: compiling, testing and storing.
 const overhead = 1
@@ -27,9 +27,9 @@ func (t task) seconds() (sum float64) {
 //
 // sent says how often a cell has been tried. Each try quarters its task, in case
 // time ran out, and the last mixes no rows, in case one of them crashes the program.
-func pack(orders []experiments.Order, fill float64, sent func(experiments.Order) int, tries int) []task {
+func pack(orders []experiments.CellRequest, fill float64, sent func(experiments.CellRequest) int, tries int) []task {
 	orders = slices.Clone(orders)
-	slices.SortFunc(orders, func(a, b experiments.Order) int {
+	slices.SortFunc(orders, func(a, b experiments.CellRequest) int {
 		return cmp.Or(cmp.Compare(a.Input, b.Input), cmp.Compare(a.File, b.File))
 	})
 	type kind struct {

@@ -15,15 +15,15 @@ func TestEveryCellIsPackedOnceAndWithinItsTime(t *testing.T) {
 	const fill, tries = 300.0, 3
 	for trial := range 50 {
 		rng, sent := seed.Rand(1, trial), map[string]int{}
-		orders := make([]experiments.Order, rng.IntN(200))
+		orders := make([]experiments.CellRequest, rng.IntN(200))
 		for i := range orders {
 			name := experiments.CellName{Experiment: fmt.Sprint(rng.IntN(2)), Data: fmt.Sprint(rng.IntN(2)), Model: fmt.Sprint(rng.IntN(3))}
-			orders[i] = experiments.Order{CellName: name, File: fmt.Sprint(i), Seconds: rng.ExpFloat64() * []float64{1, 200}[rng.IntN(2)]}
+			orders[i] = experiments.CellRequest{CellName: name, File: fmt.Sprint(i), Seconds: rng.ExpFloat64() * []float64{1, 200}[rng.IntN(2)]}
 			sent[orders[i].File] = rng.IntN(tries)
 		}
-		tasks := pack(orders, fill, func(o experiments.Order) int { return sent[o.File] }, tries)
+		tasks := pack(orders, fill, func(o experiments.CellRequest) int { return sent[o.File] }, tries)
 		packed := slices.Concat(tasks...)
-		if len(packed) != len(orders) || slices.ContainsFunc(orders, func(o experiments.Order) bool { return !slices.Contains(packed, o) }) {
+		if len(packed) != len(orders) || slices.ContainsFunc(orders, func(o experiments.CellRequest) bool { return !slices.Contains(packed, o) }) {
 			t.Fatalf("%d cells were packed as %d", len(orders), len(packed))
 		}
 		for i, task := range tasks {
@@ -42,10 +42,10 @@ func TestEveryCellIsPackedOnceAndWithinItsTime(t *testing.T) {
 }
 
 func TestTinyCellsFillTheirTasks(t *testing.T) {
-	orders := slices.Repeat([]experiments.Order{{Seconds: 1}}, 600)
+	orders := slices.Repeat([]experiments.CellRequest{{Seconds: 1}}, 600)
 	for limit, want := range map[string]int{"": 4, "2:00:00": 4, "4": 20} {
 		o := Options{Pack: 5 * time.Minute, Time: limit}
-		if got := len(pack(orders, o.fill(), func(experiments.Order) int { return 0 }, 3)); got != want {
+		if got := len(pack(orders, o.fill(), func(experiments.CellRequest) int { return 0 }, 3)); got != want {
 			t.Errorf("with --time %q, 20 minutes of work make %d tasks, want %d", limit, got, want)
 		}
 	}

@@ -19,7 +19,7 @@ import (
 // that are neither stored nor queued, as far as the limits allow, and waits for
 // the queue. A detached run ends with [ErrDetached] after submitting, and leaves
 // the next round to a job that starts when this one's have ended.
-func (r *Run) Send(ctx context.Context, orders []experiments.Order) (failures []string, err error) {
+func (r *Run) Send(ctx context.Context, orders []experiments.CellRequest) (failures []string, err error) {
 	if err := r.join(ctx); err != nil {
 		return nil, err
 	}
@@ -53,9 +53,9 @@ func (r *Run) Send(ctx context.Context, orders []experiments.Order) (failures []
 
 // round submits what it may. It returns the orders that are not done, and the
 // tasks of those that are queued. If there is no such task, all have been given up.
-func (r *Run) round(ctx context.Context, orders []experiments.Order) (left []experiments.Order, queued map[string]slurm.Task, err error) {
+func (r *Run) round(ctx context.Context, orders []experiments.CellRequest) (left []experiments.CellRequest, queued map[string]slurm.Task, err error) {
 	// Two commands must not both find a cell absent from the queue.
-	lock := flock.New(r.path(".submitting"), flock.SetPermissions(0o666))
+	lock := flock.New(r.path(".submitting"), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
 	if _, err := lock.TryLockContext(ctx, 100*time.Millisecond); err != nil {
 		return nil, nil, err
 	}
@@ -68,7 +68,7 @@ func (r *Run) round(ctx context.Context, orders []experiments.Order) (left []exp
 	}
 	holders := r.holders(queue)
 	queued = map[string]slurm.Task{}
-	var unsent []experiments.Order
+	var unsent []experiments.CellRequest
 	for _, o := range orders {
 		if t, ok := holders[o.File]; ok {
 			queued[o.File] = t
@@ -105,7 +105,7 @@ func jobsOf(tasks map[string]slurm.Task) (jobs []string) {
 }
 
 // failure says why a cell was given up, and where to read more.
-func (r *Run) failure(o experiments.Order) string {
+func (r *Run) failure(o experiments.CellRequest) string {
 	sent := r.Sent[o.File]
 	_, cause := o.Outcome(r.Out)
 	if cause == "" {

@@ -94,8 +94,11 @@ func (r *Run) shareData() error {
 	if _, named := datasets.Lookup(data); data != "" && !named && !slices.Contains(names, data) {
 		return r.shareManifest()
 	}
+	if data != "" {
+		names = append(r.trainedOn(data), data)
+	}
 	for _, p := range datasets.Sets() {
-		if data != p.Name && (data != "" || !slices.Contains(names, p.Name)) {
+		if !slices.Contains(names, p.Name) {
 			continue
 		}
 		files, err := p.Files(dir)
@@ -107,6 +110,21 @@ func (r *Run) shareData() error {
 		}
 	}
 	return nil
+}
+
+// trainedOn names the other data sets that the selected tables on data train on.
+func (r *Run) trainedOn(data string) (names []string) {
+	for _, e := range r.list {
+		if !slices.Contains(e.Data, data) {
+			continue
+		}
+		for _, t := range e.Tables(r.Profile, data) {
+			if r.Selection.Table == "" || r.Selection.Table == t.Name {
+				names = append(names, t.TrainsOn()...)
+			}
+		}
+	}
+	return names
 }
 
 func (r *Run) shareManifest() error {

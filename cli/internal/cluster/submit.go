@@ -20,7 +20,7 @@ const JobFlag = "slurm-job"
 
 // submit packs cells into arrays, and adds them to queued. What the limits keep
 // out is left to a later round. The site's limit is an error only if nothing is queued.
-func (r *Run) submit(ctx context.Context, orders []experiments.Order, queued map[string]slurm.Task) error {
+func (r *Run) submit(ctx context.Context, orders []experiments.CellRequest, queued map[string]slurm.Task) error {
 	if len(orders) == 0 {
 		return nil
 	}
@@ -29,7 +29,7 @@ func (r *Run) submit(ctx context.Context, orders []experiments.Order, queued map
 		return err
 	}
 	r.review(orders)
-	tasks := pack(orders, r.fill()*float64(r.Jobs), func(o experiments.Order) int { return r.Sent[o.File].Times }, r.Tries)
+	tasks := pack(orders, r.fill()*float64(r.Jobs), func(o experiments.CellRequest) int { return r.Sent[o.File].Times }, r.Tries)
 	size, room := max(limit, 1), r.Concurrency
 	for len(tasks) > 0 && (r.Concurrency == 0 || room > 0) {
 		n := min(size, len(tasks))
@@ -59,12 +59,12 @@ func (r *Run) submit(ctx context.Context, orders []experiments.Order, queued map
 }
 
 // review says which cells are being sent again, and which are likely to run out of time.
-func (r *Run) review(orders []experiments.Order) {
-	again := slices.DeleteFunc(slices.Clone(orders), func(o experiments.Order) bool { return r.Sent[o.File].Times == 0 })
+func (r *Run) review(orders []experiments.CellRequest) {
+	again := slices.DeleteFunc(slices.Clone(orders), func(o experiments.CellRequest) bool { return r.Sent[o.File].Times == 0 })
 	if len(again) > 0 {
 		r.say("sending %s again; the first is %s", count(len(again), "cell"), r.failure(again[0]))
 	}
-	if i := slices.IndexFunc(orders, func(o experiments.Order) bool { return o.Seconds > r.limit() }); i >= 0 && r.limit() > 0 {
+	if i := slices.IndexFunc(orders, func(o experiments.CellRequest) bool { return o.Seconds > r.limit() }); i >= 0 && r.limit() > 0 {
 		r.say("warning: %s is expected to take %s, which is more than --time", orders[i].CellName, progress.Duration(orders[i].Seconds))
 	}
 }

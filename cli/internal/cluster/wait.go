@@ -20,10 +20,10 @@ const patience = 10 * time.Minute
 var ordinary = []string{"None", "Priority", "Resources", "JobArrayTaskLimit"}
 
 // wait returns when the tasks have left the queue.
-func (r *Run) wait(ctx context.Context, orders []experiments.Order, queued map[string]slurm.Task) error {
+func (r *Run) wait(ctx context.Context, orders []experiments.CellRequest, queued map[string]slurm.Task) error {
 	meter := progress.Start(r.log, "cells back from the cluster", len(queued), 0)
 	defer meter.Close()
-	away := slices.DeleteFunc(slices.Clone(orders), func(o experiments.Order) bool { return queued[o.File].Job == "" })
+	away := slices.DeleteFunc(slices.Clone(orders), func(o experiments.CellRequest) bool { return queued[o.File].Job == "" })
 	jobs, said, answered := jobsOf(queued), map[string]bool{}, time.Now()
 	for pause := newPause(); len(away) > 0; {
 		if err := pause.sleep(ctx); err != nil {
@@ -44,7 +44,7 @@ func (r *Run) wait(ctx context.Context, orders []experiments.Order, queued map[s
 				meter.Say(line)
 			}
 		}
-		away = slices.DeleteFunc(away, func(o experiments.Order) bool {
+		away = slices.DeleteFunc(away, func(o experiments.CellRequest) bool {
 			t := queued[o.File]
 			if live[slurm.Task{Job: t.Job, Index: t.Index}] {
 				return false

@@ -12,7 +12,7 @@ import (
 
 // ownTask returns the cells of the task that this process is, and narrows the
 // request to their experiment and data set, so that it reads no others.
-func (r *Run) ownTask(dir string) ([]experiments.Order, error) {
+func (r *Run) ownTask(dir string) ([]experiments.CellRequest, error) {
 	var tasks []task
 	if err := readJSON(filepath.Join(dir, tasksFile), &tasks); err != nil {
 		return nil, err

@@ -76,7 +76,7 @@ func (s source) download(ctx context.Context, dir string, o Options) (r Result, 
 	if err := os.MkdirAll(staging, 0o777); err != nil {
 		return r, err
 	}
-	lock := flock.New(filepath.Join(staging, "lock"), flock.SetPermissions(0o666))
+	lock := flock.New(filepath.Join(staging, "lock"), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
 	if locked, err := lock.TryLock(); !locked {
 		return r, cmp.Or(err, fmt.Errorf("another download into %s is under way", dir))
 	}
