@@ -60,7 +60,7 @@ func (t take) recordUnder(c task.Condition, seconds float64, rng *rand.Rand) (da
 // motion. It returns that range in metres, and its I + jQ.
 func observe(s task.Scene, c task.Condition, rng *rand.Rand) (float64, []complex128, error) {
 	radar := device()
-	s, err := s.Furnished(rng)
+	s, err := c.Furnish(s, rng)
 	if err != nil {
 		return 0, nil, err
 	}

@@ -93,7 +93,7 @@ func frameStages(t take, rng *rand.Rand) (raw, moving sketch.Stage, err error) {
 	if err != nil {
 		return raw, moving, err
 	}
-	scene, err := task.Scene{Scatterers: parts}.Furnished(rng)
+	scene, err := task.Condition{}.Furnish(task.Scene{Scatterers: parts}, rng)
 	if err != nil {
 		return raw, moving, err
 	}

@@ -33,6 +33,7 @@ type Following struct {
 	Traces datasets.Source // the first channel of each recording is followed
 	Radar  Radar
 	Stance simulate.Stance
+	World  simulate.World
 
 	Recordings int     // the most to take; 0 is all
 	Seconds    float64 // the most to take of each; 0 is all
@@ -66,16 +67,22 @@ func (f Following) Load(ctx context.Context, dir string, master uint64) (*datase
 	})
 }
 
+// In implements [Movable].
+func (f Following) In(w simulate.World) datasets.Source {
+	f.World = w
+	return f
+}
+
 func (f Following) observe(trace simulate.Trace, body, scene *rand.Rand) ([]datasets.Channel, error) {
-	person, err := simulate.Adults().Draw(body)
+	person, err := f.World.DrawPerson(body)
 	if err != nil {
 		return nil, err
 	}
-	m, err := person.Follow(trace, scene)
+	m, err := f.World.Follow(person, trace, scene)
 	if err != nil {
 		return nil, err
 	}
-	return f.Radar.Observe(m, Condition{}, scene)
+	return f.Radar.Observe(m, Condition{World: f.World}, scene)
 }
 
 // Trace makes a recording's first channel ready to move a simulated chest, at a rate

@@ -11,7 +11,8 @@ const ChestEcho = 0.316
 
 // A Condition says how a recording departs from the paper's set-up. The zero value is that set-up.
 type Condition struct {
-	Name string
+	Name  string
+	World simulate.World
 
 	Noise     float64 // root mean square within noiseBand, over the echo of the median chest
 	Further   float64 // metres added to the distance, by whoever stages the scene
@@ -33,16 +34,16 @@ type Scene struct {
 // view has it as the condition asks.
 func (c Condition) Stage(m *simulate.Motion, view simulate.View, rng *rand.Rand) (Scene, error) {
 	view.Distance += c.Further
-	body, err := m.Scatterers(view)
+	body, err := c.World.Scatterers(m, view, rng)
 	if err != nil {
 		return Scene{}, err
 	}
-	return Scene{Scatterers: body, Distance: view.Distance, Frames: len(m.Chest)}.Furnished(rng)
+	return c.Furnish(Scene{Scatterers: body, Distance: view.Distance, Frames: len(m.Chest)}, rng)
 }
 
-// Furnished returns the scene with a room drawn around it.
-func (s Scene) Furnished(rng *rand.Rand) (Scene, error) {
-	room, err := simulate.FurnishedRoom().Draw(rng)
+// Furnish returns the scene with a room drawn around it.
+func (c Condition) Furnish(s Scene, rng *rand.Rand) (Scene, error) {
+	room, err := c.World.DrawRoom(rng)
 	s.Scatterers = append(room, s.Scatterers...)
 	return s, err
 }

@@ -29,7 +29,7 @@ func (c Condition) CW(radar simulate.CW, s Scene, rng *rand.Rand) ([]complex128,
 	if err != nil {
 		return nil, err
 	}
-	iq, err := radar.Observe(all, s.Frames, rng)
+	iq, err := c.World.Observe(radar, all, s.Frames, rng)
 	return repeatLast(iq, c.lost(len(iq), radar.SampleRate, rng)), err
 }
 
@@ -46,7 +46,7 @@ func (c Condition) RF(radar *simulate.UWB, s Scene, rng *rand.Rand) ([][]float64
 	if err != nil {
 		return nil, err
 	}
-	frames, err := radar.RF(all, s.Frames, rng)
+	frames, err := c.World.RF(*radar, all, s.Frames, rng)
 	return repeatLast(frames, c.lost(len(frames), radar.FrameRate, rng)), err
 }
 
@@ -60,7 +60,7 @@ func (c Condition) MeanChirps(radar simulate.FMCW, s Scene, rng *rand.Rand) (ite
 	if err != nil {
 		return nil, err
 	}
-	chirps, err := radar.MeanChirps(all, s.Frames, rng)
+	chirps, err := c.World.MeanChirps(radar, all, s.Frames, rng)
 	if err != nil || c.Imbalance == 0 && c.Dropped == 0 {
 		return chirps, err
 	}
