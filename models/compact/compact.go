@@ -9,7 +9,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/respbench/respbench/internal/portrait"
+	"github.com/respbench/respbench/internal/multiscale"
 	"github.com/respbench/respbench/models"
 	"github.com/respbench/respbench/models/neural"
 )
@@ -21,7 +21,7 @@ type Model struct {
 	Steps int // of the optimiser; the leaderboard takes 3,000 at full size
 
 	length, channels int
-	bank             *portrait.Bank
+	bank             *multiscale.Bank
 	usualLevel       float64
 	network          *neural.Network
 }
@@ -42,13 +42,13 @@ func (m *Model) Fit(ctx context.Context, t models.Training) error {
 	if err := t.Check(); err != nil {
 		return err
 	}
-	if len(t.Shape) != 2 || t.Shape[0] < portrait.Shortest || t.Shape[1] > 2 {
-		return fmt.Errorf("compact takes waveforms of the shape {length, 1} or {length, 2}, at least %d long, not %v", portrait.Shortest, t.Shape)
+	if len(t.Shape) != 2 || t.Shape[0] < multiscale.Shortest || t.Shape[1] > 2 {
+		return fmt.Errorf("compact takes waveforms of the shape {length, 1} or {length, 2}, at least %d long, not %v", multiscale.Shortest, t.Shape)
 	}
-	m.length, m.channels, m.bank = t.Shape[0], t.Shape[1], portrait.NewBank(t.Shape[0])
-	traces := make([]portrait.Trace, len(t.Train.X))
+	m.length, m.channels, m.bank = t.Shape[0], t.Shape[1], multiscale.NewBank(t.Shape[0])
+	traces := make([]multiscale.Trace, len(t.Train.X))
 	for i, x := range t.Train.X {
-		traces[i] = portrait.NewTrace(x, m.channels)
+		traces[i] = multiscale.NewTrace(x, m.channels)
 	}
 	m.usualLevel = medianLevel(traces)
 	inputs := make([][]float32, len(traces))
@@ -58,7 +58,7 @@ func (m *Model) Fit(ctx context.Context, t models.Training) error {
 		}
 		inputs[i] = m.describe(trace)
 	}
-	t.Shape, t.Train.X, t.Validation = []int{portrait.Size}, inputs, models.Samples{}
+	t.Shape, t.Train.X, t.Validation = []int{multiscale.Size}, inputs, models.Samples{}
 	network := m.newNetwork()
 	if err := network.Fit(ctx, t); err != nil {
 		return err
@@ -68,7 +68,7 @@ func (m *Model) Fit(ctx context.Context, t models.Training) error {
 }
 
 // medianLevel passes over flat windows.
-func medianLevel(traces []portrait.Trace) float64 {
+func medianLevel(traces []multiscale.Trace) float64 {
 	var levels []float64
 	for _, t := range traces {
 		if !math.IsInf(t.Level, -1) {
@@ -82,7 +82,7 @@ func medianLevel(traces []portrait.Trace) float64 {
 	return levels[len(levels)/2]
 }
 
-func (m *Model) describe(t portrait.Trace) []float32 {
+func (m *Model) describe(t multiscale.Trace) []float32 {
 	t.Level -= m.usualLevel
 	return m.bank.Describe(t)
 }
@@ -97,7 +97,7 @@ func (m *Model) Predict(x [][]float32) ([][]float64, error) {
 	}
 	inputs := make([][]float32, len(x))
 	for i, window := range x {
-		inputs[i] = m.describe(portrait.NewTrace(window, m.channels))
+		inputs[i] = m.describe(multiscale.NewTrace(window, m.channels))
 	}
 	return m.network.Predict(inputs)
 }
@@ -112,8 +112,8 @@ func (m *Model) History() models.History {
 
 // EstimateSeconds implements [models.Estimator].
 func (m *Model) EstimateSeconds(_ []int, classes, n int) float64 {
-	const portraitSeconds = 1e-4
-	return portraitSeconds*float64(n) + m.newNetwork().EstimateSeconds([]int{portrait.Size}, classes, n)
+	const featureSeconds = 1e-4
+	return featureSeconds*float64(n) + m.newNetwork().EstimateSeconds([]int{multiscale.Size}, classes, n)
 }
 
 // Backend implements [models.Accelerated].

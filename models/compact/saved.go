@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/respbench/respbench/internal/modelfile"
-	"github.com/respbench/respbench/internal/portrait"
+	"github.com/respbench/respbench/internal/multiscale"
 	"github.com/respbench/respbench/models/neural"
 )
 
@@ -55,12 +55,12 @@ func Load(r io.Reader) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.Length < portrait.Shortest || s.Length > maxSavedLength || s.Channels < 1 || s.Channels > 2 {
+	if s.Length < multiscale.Shortest || s.Length > maxSavedLength || s.Channels < 1 || s.Channels > 2 {
 		return nil, modelfile.Damaged("compact takes no waveforms of the shape {%d, %d}", s.Length, s.Channels)
 	}
 	var input struct{ Shape []int }
-	if json.Unmarshal(s.Network, &input) != nil || !slices.Equal(input.Shape, []int{portrait.Size}) {
-		return nil, modelfile.Damaged("it has no network for compact's %d features", portrait.Size)
+	if json.Unmarshal(s.Network, &input) != nil || !slices.Equal(input.Shape, []int{multiscale.Size}) {
+		return nil, modelfile.Damaged("it has no network for compact's %d features", multiscale.Size)
 	}
 	var b bytes.Buffer
 	if err := modelfile.Write(&b, networkKind, s.Network, file.Arrays...); err != nil {
@@ -72,6 +72,6 @@ func Load(r io.Reader) (*Model, error) {
 	}
 	return &Model{
 		Steps:  network.History().Steps,
-		length: s.Length, channels: s.Channels, bank: portrait.NewBank(s.Length), usualLevel: s.UsualLevel, network: network,
+		length: s.Length, channels: s.Channels, bank: multiscale.NewBank(s.Length), usualLevel: s.UsualLevel, network: network,
 	}, nil
 }

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/respbench/respbench/internal/portrait"
+	"github.com/respbench/respbench/internal/multiscale"
 )
 
 // The classes of the burst network.
@@ -40,7 +40,7 @@ func newCells(w *Wave) (c cells) {
 			i := from + j
 			steps[j], rest[j] = w.Slow[i]-w.Slow[max(i-1, 0)], w.X[i]-w.Slow[i]
 		}
-		c.speed, c.roughness = append(c.speed, portrait.RMS(steps[:])), append(c.roughness, portrait.RMS(rest[:]))
+		c.speed, c.roughness = append(c.speed, multiscale.RMS(steps[:])), append(c.roughness, multiscale.RMS(rest[:]))
 	}
 	c.usualSpeed, c.usualRoughness = usual(c.speed, w.Known), usual(c.roughness, w.Known)
 	return c
@@ -82,7 +82,7 @@ func (w *Wave) Burst(second int) []float32 {
 		return nil
 	}
 	speed = max(speed, peak(w.speed, -10, 10)/30)
-	var f portrait.Features
+	var f multiscale.Features
 	level := func(v float64) { f.Add(math.Log(min(v/speed, 100) + 0.03)) }
 	level(roughness)
 	for i := -10; i < 10; i++ {

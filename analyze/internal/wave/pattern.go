@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/respbench/respbench/dsp"
-	"github.com/respbench/respbench/internal/portrait"
+	"github.com/respbench/respbench/internal/multiscale"
 )
 
 // The classes of the pattern network.
@@ -38,7 +38,7 @@ func (w *Window) Features() []float32 {
 	if len(w.Peaks) == 0 {
 		return nil
 	}
-	var f portrait.Features
+	var f multiscale.Features
 	// The spectrum: finely where breathing lies, and coarsely above.
 	for low := 0.0; low < 48; low += 1.5 {
 		share := w.share(low, low+1.5)
@@ -60,9 +60,9 @@ func (w *Window) Features() []float32 {
 	slowSteps := floats.SubTo(make([]float64, len(w.steps)), w.slow[1:], w.slow[:len(w.steps)])
 	for _, x := range [][]float64{w.steps, slowSteps, w.slow} {
 		const parts = 8
-		whole, sizes := portrait.RMS(x)+1e-3*silence, make([]float64, parts)
+		whole, sizes := multiscale.RMS(x)+1e-3*silence, make([]float64, parts)
 		for i := range sizes {
-			sizes[i] = math.Log(portrait.RMS(x[i*len(x)/parts:(i+1)*len(x)/parts])/whole + 0.01)
+			sizes[i] = math.Log(multiscale.RMS(x[i*len(x)/parts:(i+1)*len(x)/parts])/whole + 0.01)
 		}
 		slices.Sort(sizes)
 		var third, fourth float64
@@ -74,23 +74,23 @@ func (w *Window) Features() []float32 {
 		f.Add(math.Asinh(math.Abs(third)), math.Log(fourth+0.1))
 	}
 	f.Add(w.Seconds())
-	return append(f, w.portrait()...)
+	return append(f, w.multiscaleFeatures()...)
 }
 
-// banks holds a portrait's wavelets for each whole number of seconds.
+// banks holds the multiscale features' wavelets for each whole number of seconds.
 var banks [Longest/Rate + 1]struct {
 	once sync.Once
-	*portrait.Bank
+	*multiscale.Bank
 }
 
-// portrait returns the compact model's description of the window's whole seconds, without their size.
-func (w *Window) portrait() []float32 {
+// multiscaleFeatures returns the compact model's description of the window's whole seconds, without their size.
+func (w *Window) multiscaleFeatures() []float32 {
 	seconds := len(w.x) / Rate
 	bank := &banks[seconds]
-	bank.once.Do(func() { bank.Bank = portrait.NewBank(seconds * Rate) })
-	var x portrait.Features
+	bank.once.Do(func() { bank.Bank = multiscale.NewBank(seconds * Rate) })
+	var x multiscale.Features
 	x.Add(dsp.RemoveMean(w.x[:seconds*Rate])...)
-	t := portrait.NewTrace(x, 1)
+	t := multiscale.NewTrace(x, 1)
 	t.Level = 0
 	return bank.Describe(t)
 }

@@ -1,4 +1,4 @@
-package portrait
+package multiscale
 
 import (
 	"math"

@@ -1,7 +1,7 @@
-// Package portrait describes a waveform of any length by a fixed list of numbers
+// Package multiscale describes a waveform of any length by a fixed list of features
 // that do not depend on its offset, sign or phase. It is the front end of the
 // compact model; docs/compact.md lists the numbers.
-package portrait
+package multiscale
 
 import (
 	"slices"
@@ -9,13 +9,13 @@ import (
 	"github.com/respbench/respbench/dsp"
 )
 
-// Size is the number of values in a portrait.
+// Size is the number of features.
 const Size = bands*scaleChannels + instants*timeChannels
 
 // faintest is the floor of a trace's level: about a thousandth of the usual size.
 const faintest = -7
 
-// Describe returns the portrait of a trace whose window was as long as the bank's.
+// Describe returns the features of a trace whose window was as long as the bank's.
 func (b *Bank) Describe(t Trace) []float32 {
 	t.Level = max(t.Level, faintest)
 	x := dsp.Detrend(t.along)
