@@ -76,7 +76,7 @@ func (w World) Miss(rng *rand.Rand) float64 {
 // Perform is [Person.Perform] in the world. The motion's events hold the episodes as they
 // were performed, with the world's steadiness and held breaths.
 func (w World) Perform(p Person, s Script, sampleRate float64, rng *rand.Rand) (*Motion, error) {
-	if err := w.named(w.Manner.check()); err != nil {
+	if err := w.named(cmp.Or(w.Manner.check(), w.Protocol.check())); err != nil {
 		return nil, err
 	}
 	s.Episodes = w.Manner.episodes(s.Episodes, rng)

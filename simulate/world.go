@@ -23,14 +23,15 @@ type World struct {
 	Things   Things
 	Paths    Paths
 	Receiver Receiver
+	Protocol Protocol
 }
 
 // Everyday returns the default world: adults of five scatterers who do just what
 // their script says, things that stand firm, and radars as their presets have them.
 func Everyday() World { return World{Name: "everyday"} }
 
-// Lab returns a world that is easy on purpose: people sit still, machines run
-// steadily, and the receiver is calibrated.
+// Lab returns a world that is easy on purpose: people sit still and keep clear of the
+// borders between rates, machines run steadily, and the receiver is calibrated.
 func Lab() World {
 	people := Adults()
 	people.Low.SwaySitting, people.High.SwaySitting = 0.05e-3, 0.2e-3
@@ -39,6 +40,7 @@ func Lab() World {
 		Manner:   Manner{Still: 0.25},
 		Things:   Things{Steadiness: 0.9, Parts: 3, Sway: Between{0.01e-3, 0.3e-3}},
 		Receiver: Receiver{NoOffset: true, Balanced: true},
+		Protocol: Protocol{Margin: 2, Pacing: 0.7, Screened: true},
 	}
 }
 
