@@ -291,7 +291,7 @@ func TestBadData(t *testing.T) {
 }
 
 // The steps are long enough to be given a thread of their own.
-func TestLanesTrainAlike(t *testing.T) {
+func TestClientsTrainAlike(t *testing.T) {
 	data := noise([]int{250}, 3, 40)
 	data.Validation = data.Train
 	network := Network{Layers: []Layer{Dense{Units: 400}, ReLU{}}, Batch: 10, Steps: 60, Keep: KeepBestLoss}
@@ -312,8 +312,8 @@ func TestLanesTrainAlike(t *testing.T) {
 		})
 	}
 	group.Wait()
-	const perLane = 2 // to train, and to validate
-	if more := engine.Compilations() - compiled; more > perLane*(cores-1) {
+	const perClient = 2 // to train, and to validate
+	if more := engine.Compilations() - compiled; more > perClient*(cores-1) {
 		t.Errorf("compiled %d more programs for %d cores", more, cores)
 	}
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))

@@ -15,9 +15,9 @@ import (
 
 var errNotFitted = errors.New("the network has not been fitted")
 
-// worthAnotherLane is the number of multiplications from which idle cores take
+// worthAnotherClient is the number of multiplications from which idle cores take
 // some of the batches. Each first has to compile, and to copy the weights.
-const worthAnotherLane = 1 << 31
+const worthAnotherClient = 1 << 31
 
 // Predict returns the class probabilities of each input. It may be called
 // from several goroutines at once. A single input has a program of its own,
@@ -35,7 +35,7 @@ func (n *Network) Predict(x [][]float32) ([][]float64, error) {
 		batch = 1
 	}
 	work := len(x) * f.architecture.Multiplications()
-	if work < worthAnotherLane {
+	if work < worthAnotherClient {
 		work = 0
 	}
 	rows, errs := make([][]float64, len(x)), make([]error, len(x)+1)

@@ -6,7 +6,7 @@ import (
 	"github.com/gomlx/gomlx/pkg/core/tensors"
 )
 
-// arrays are held by one lane, outside Go's heap, and must be freed.
+// arrays are held by one client, outside Go's heap, and must be freed.
 type arrays []*tensors.Tensor
 
 // free gives the arrays' memory back.
@@ -16,26 +16,26 @@ func (a arrays) free() {
 	}
 }
 
-// upload copies one slice for each of the architecture's weights to a lane.
-func (a Architecture) upload(l lane, weights [][]float32) (all arrays) {
+// upload copies one slice for each of the architecture's weights to a client.
+func (a Architecture) upload(c client, weights [][]float32) (all arrays) {
 	for i, w := range a.Weights() {
-		all = append(all, upload(l, weights[i], w.Dims...))
+		all = append(all, upload(c, weights[i], w.Dims...))
 	}
 	return all
 }
 
-func upload[T float32 | int32 | uint32](l lane, values []T, dims ...int) *tensors.Tensor {
-	backend := l.backend()
+func upload[T float32 | int32 | uint32](c client, values []T, dims ...int) *tensors.Tensor {
+	backend := c.backend()
 	buffer := must(backend.BufferFromFlatData(0, values, shapes.Make(dtypes.FromGenericsType[T](), dims...)))
 	return must(tensors.FromBuffer(backend, buffer))
 }
 
 // download copies t into dst, which is nil or of t's size.
-func download(l lane, dst []float32, t *tensors.Tensor) []float32 {
+func download(c client, dst []float32, t *tensors.Tensor) []float32 {
 	if dst == nil {
 		dst = make([]float32, t.Size())
 	}
-	backend := l.backend()
+	backend := c.backend()
 	if err := backend.BufferToFlatData(must(t.Buffer(backend, 0)), dst); err != nil {
 		panic(err)
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/gomlx/gomlx/pkg/core/graph"
 )
 
-// A Fitted is a network with its final weights. A lane keeps a copy of them from
+// A Fitted is a network with its final weights. A client keeps a copy of them from
 // its first prediction on. go-xla frees that once it is unreachable, so a Fitted
 // needs no closing. The collector cannot see its size, but is paced by the
 // weights in Go, which are as large.
@@ -17,21 +17,21 @@ type Fitted struct {
 	weights      [][]float32
 
 	mu       sync.Mutex
-	resident map[lane]arrays
+	resident map[client]arrays
 }
 
 // Fitted takes one slice for each of the architecture's weights, which must not change any more.
 func (a Architecture) Fitted(weights [][]float32) *Fitted {
-	return &Fitted{architecture: a, weights: weights, resident: map[lane]arrays{}}
+	return &Fitted{architecture: a, weights: weights, resident: map[client]arrays{}}
 }
 
-func (f *Fitted) on(l lane) arrays {
+func (f *Fitted) on(c client) arrays {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if f.resident[l] == nil {
-		f.resident[l] = f.architecture.upload(l, f.weights)
+	if f.resident[c] == nil {
+		f.resident[c] = f.architecture.upload(c, f.weights)
 	}
-	return f.resident[l]
+	return f.resident[c]
 }
 
 // PredictionBatch returns the batch in which many samples are best predicted.
@@ -45,38 +45,38 @@ func (a Architecture) PredictionBatch() int {
 // A prediction is the variant of a program that scores so many samples.
 type prediction struct{ batch int }
 
-func (v prediction) acquire(ctx context.Context, l lane, a Architecture) (*program, error) {
-	return acquire(ctx, l, a, v, func(g *graph.Graph, m means) []*graph.Node {
+func (v prediction) acquire(ctx context.Context, c client, a Architecture) (*program, error) {
+	return acquire(ctx, c, a, v, func(g *graph.Graph, m means) []*graph.Node {
 		weights := a.weightInputs(g)
 		scores, _ := a.run(m, input(g, dtypes.Float32, v.batch, a.Inputs()), weights, nil, nil)
 		return []*graph.Node{scores}
 	})
 }
 
-// Scores takes x [batch, inputs] to scores [batch, classes]. Each size of batch is compiled once on a lane.
+// Scores takes x [batch, inputs] to scores [batch, classes]. Each size of batch is compiled once on a client.
 func (f *Fitted) Scores(ctx context.Context, x []float32) (scores []float32, err error) {
 	defer catch("predicting", &err)
 	v := prediction{len(x) / f.architecture.Inputs()}
-	l, err := takeLane(f.architecture, v)
+	c, err := takeClient(f.architecture, v)
 	if err != nil {
 		return nil, err
 	}
-	defer l.leave()
-	p, err := v.acquire(ctx, l, f.architecture)
+	defer c.leave()
+	p, err := v.acquire(ctx, c, f.architecture)
 	if err != nil {
 		return nil, err
 	}
 	defer p.release()
-	return p.scores(f.on(l), x), nil
+	return p.scores(f.on(c), x), nil
 }
 
 func (p *program) scores(weights arrays, x []float32) []float32 {
 	size := p.architecture.Inputs()
-	in := arrays{upload(p.lane, x, len(x)/size, size)}
+	in := arrays{upload(p.client, x, len(x)/size, size)}
 	defer in.free()
 	out := p.run(nil, weights, in)
 	defer out.free()
-	return download(p.lane, nil, out[0])
+	return download(p.client, nil, out[0])
 }
 
 // InputGradient returns Σ mix[c]·score[c] for one sample x, and its gradient

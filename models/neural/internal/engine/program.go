@@ -19,7 +19,7 @@ const idlePrograms = 128
 
 // A program is a compiled graph, shared by all who run the same shapes.
 type program struct {
-	lane         lane
+	client         client
 	architecture Architecture
 	variant      any // comparable
 
@@ -47,15 +47,15 @@ func Compilations() int {
 	return cache.compiled
 }
 
-func (p *program) is(l lane, a Architecture, variant any) bool {
-	return p.lane == l && p.variant == variant && slices.Equal(p.architecture, a)
+func (p *program) is(c client, a Architecture, variant any) bool {
+	return p.client == c && p.variant == variant && slices.Equal(p.architecture, a)
 }
 
-// acquire returns the lane's program for a and variant, which the caller must release.
-func acquire(ctx context.Context, l lane, a Architecture, variant any, build builder) (*program, error) {
+// acquire returns the client's program for a and variant, which the caller must release.
+func acquire(ctx context.Context, c client, a Architecture, variant any, build builder) (*program, error) {
 	cache.Lock()
-	p := &program{lane: l, architecture: a, variant: variant, ready: make(chan struct{})}
-	if i := slices.IndexFunc(cache.programs, func(p *program) bool { return p.is(l, a, variant) }); i >= 0 {
+	p := &program{client: c, architecture: a, variant: variant, ready: make(chan struct{})}
+	if i := slices.IndexFunc(cache.programs, func(p *program) bool { return p.is(c, a, variant) }); i >= 0 {
 		p = cache.programs[i]
 		cache.programs = slices.Delete(cache.programs, i, i+1)
 	} else {
@@ -109,11 +109,11 @@ func (p *program) compile(a Architecture, build builder) (err error) {
 	if err != nil {
 		return err
 	}
-	p.graph = graph.NewGraph(p.lane.backend(), "network")
+	p.graph = graph.NewGraph(p.client.backend(), "network")
 	m := means{kernels: a.kernels(backend.Kernels)}
 	if m.kernels == kernel.None {
 		for _, t := range a.tables() {
-			p.tables = append(p.tables, upload(p.lane, tabulate[float32](t), t.rows, t.columns))
+			p.tables = append(p.tables, upload(p.client, tabulate[float32](t), t.rows, t.columns))
 			m.tables = append(m.tables, input(p.graph, dtypes.Float32, t.rows, t.columns))
 		}
 	}
@@ -129,7 +129,7 @@ func (p *program) run(given arrays, kept ...arrays) arrays {
 		all = append(all, t)
 	}
 	for i, t := range given {
-		all[len(p.tables)+i] = must(graph.DonateTensorBuffer(t, p.lane.backend(), 0))
+		all[len(p.tables)+i] = must(graph.DonateTensorBuffer(t, p.client.backend(), 0))
 	}
 	return p.graph.Run(all...)
 }

@@ -44,19 +44,19 @@ type Trainer struct {
 
 // NewTrainer compiles the training loop and the prediction, unless that has been done.
 func NewTrainer(ctx context.Context, a Architecture, r Recipe) (*Trainer, error) {
-	l, err := takeLane(a, r)
+	c, err := takeClient(a, r)
 	if err != nil {
 		return nil, err
 	}
-	p, err := acquire(ctx, l, a, r, func(g *graph.Graph, m means) []*graph.Node { return r.loop(a, g, m) })
+	p, err := acquire(ctx, c, a, r, func(g *graph.Graph, m means) []*graph.Node { return r.loop(a, g, m) })
 	if err != nil {
-		l.leave()
+		c.leave()
 		return nil, err
 	}
-	predictor, err := prediction{a.PredictionBatch()}.acquire(ctx, l, a)
+	predictor, err := prediction{a.PredictionBatch()}.acquire(ctx, c, a)
 	if err != nil {
 		p.release()
-		l.leave()
+		c.leave()
 		return nil, err
 	}
 	return &Trainer{recipe: r, program: p, predictor: predictor, Feed: r.feed(a)}, nil
@@ -75,8 +75,8 @@ func (r Recipe) feed(a Architecture) Feed {
 // Start sets the first weights, and Adaptive's first rate.
 func (t *Trainer) Start(first [][]float32, rate float32) (err error) {
 	defer catch("starting to train", &err)
-	l := t.program.lane
-	weights := t.program.architecture.upload(l, first)
+	c := t.program.client
+	weights := t.program.architecture.upload(c, first)
 	t.state, t.weights = weights, len(weights)
 	largest := 0
 	for _, w := range weights {
@@ -85,11 +85,11 @@ func (t *Trainer) Start(first [][]float32, rate float32) (err error) {
 	zeros := make([]float32, largest)
 	for range t.recipe.Method.memories() {
 		for _, w := range weights {
-			t.state = append(t.state, upload(l, zeros[:w.Size()], w.Shape().Dimensions...))
+			t.state = append(t.state, upload(c, zeros[:w.Size()], w.Shape().Dimensions...))
 		}
 	}
 	unknown := []float32{float32(math.Inf(1))}
-	t.state = append(t.state, upload(l, []float32{rate}), upload(l, unknown), upload(l, unknown))
+	t.state = append(t.state, upload(c, []float32{rate}), upload(c, unknown), upload(c, unknown))
 	return nil
 }
 
@@ -97,25 +97,25 @@ func (t *Trainer) Start(first [][]float32, rate float32) (err error) {
 // each step, or for Adaptive that after it.
 func (t *Trainer) Run(steps int) (losses []float32, err error) {
 	defer catch("training", &err)
-	r, f, l := t.recipe, t.Feed, t.program.lane
+	r, f, c := t.recipe, t.Feed, t.program.client
 	values := make([]float32, 0, r.Steps*controls)
-	for _, c := range f.Controls {
-		values = append(values, c[:]...)
+	for _, control := range f.Controls {
+		values = append(values, control[:]...)
 	}
 	samples := r.Batches() * r.Batch
 	feed := arrays{
-		upload(l, []int32{int32(steps)}),
-		upload(l, f.X, r.Batches(), r.Batch, len(f.X)/samples),
-		upload(l, f.Y, r.Batches(), r.Batch, len(f.Y)/samples),
-		upload(l, f.Rates, len(f.Rates)),
-		upload(l, f.Keys, r.Steps),
-		upload(l, values, r.Steps, controls),
+		upload(c, []int32{int32(steps)}),
+		upload(c, f.X, r.Batches(), r.Batch, len(f.X)/samples),
+		upload(c, f.Y, r.Batches(), r.Batch, len(f.Y)/samples),
+		upload(c, f.Rates, len(f.Rates)),
+		upload(c, f.Keys, r.Steps),
+		upload(c, values, r.Steps, controls),
 	}
 	defer feed.free()
 	out := t.program.run(t.state, feed)
 	t.state = out[:len(t.state)]
 	defer out[len(t.state):].free()
-	return download(l, nil, out[len(t.state)])[:steps], nil
+	return download(c, nil, out[len(t.state)])[:steps], nil
 }
 
 // Scores takes x [PredictionBatch, inputs] to the present weights' scores [PredictionBatch, classes].
@@ -131,7 +131,7 @@ func (t *Trainer) Weights(dst [][]float32) (weights [][]float32, err error) {
 		dst = make([][]float32, t.weights)
 	}
 	for i := range dst {
-		dst[i] = download(t.program.lane, dst[i], t.state[i])
+		dst[i] = download(t.program.client, dst[i], t.state[i])
 	}
 	return dst, nil
 }
@@ -141,5 +141,5 @@ func (t *Trainer) Close() {
 	t.state.free()
 	t.program.release()
 	t.predictor.release()
-	t.program.lane.leave()
+	t.program.client.leave()
 }

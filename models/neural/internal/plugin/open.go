@@ -23,9 +23,9 @@ type Backend struct {
 	// Version names the plugin and its version, and holds no path.
 	Version string
 
-	// Lanes are further clients of a CPU plugin, one for each core and with one
+	// SingleThreaded are further clients of a CPU plugin, one for each core and with one
 	// thread each. They share neither programs nor arrays.
-	Lanes []backends.Backend
+	SingleThreaded []backends.Backend
 
 	// Kernels is the width at which programs may call package kernel, if at all.
 	Kernels kernel.Width
@@ -93,13 +93,13 @@ func openCPU(c choice) (b Backend, err error) {
 	if b.Backend, err = xla.NewWithOptions(c.plugin+c.options, options); err != nil {
 		return b, err
 	}
-	b.Lanes, err = openLanes(c, options)
+	b.SingleThreaded, err = openSingleThreaded(c, options)
 	return b, err
 }
 
-// openLanes makes all lanes at once, because a client reads its number of threads
+// openSingleThreaded makes all its clients at once, because each reads its number of threads
 // from the environment, which is unsafe to change once XLA is at work.
-func openLanes(c choice, options pjrt.NamedValuesMap) (lanes []backends.Backend, err error) {
+func openSingleThreaded(c choice, options pjrt.NamedValuesMap) (clients []backends.Backend, err error) {
 	const threads = "PJRT_NPROC"
 	old, set := os.LookupEnv(threads)
 	defer func() {
@@ -113,11 +113,11 @@ func openLanes(c choice, options pjrt.NamedValuesMap) (lanes []backends.Backend,
 		return nil, err
 	}
 	for range runtime.GOMAXPROCS(0) {
-		lane, err := xla.NewWithOptions(c.plugin+c.options, options)
+		client, err := xla.NewWithOptions(c.plugin+c.options, options)
 		if err != nil {
 			return nil, err
 		}
-		lanes = append(lanes, lane)
+		clients = append(clients, client)
 	}
-	return lanes, nil
+	return clients, nil
 }
