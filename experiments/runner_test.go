@@ -145,7 +145,7 @@ func TestFailedCellsShowAndAreTriedAgain(t *testing.T) {
 	for _, want := range []int{3, 2} {
 		fitted()
 		results, err := r.Run(t.Context(), Selection{Protocol: Paper}, e)
-		if !errors.Is(err, ErrFailedCells) || !strings.Contains(err.Error(), "no luck") || len(fitted()) != want {
+		if !errors.Is(err, ErrFailedCells) || !strings.Contains(err.Error(), "on purpose") || len(fitted()) != want {
 			t.Fatalf("got %v; want %d cells tried and the cause", err, want)
 		}
 		for i, note := range []Note{Undertrained, Failed, Failed} {

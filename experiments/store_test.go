@@ -97,7 +97,7 @@ func TestCachedScoresEqualFreshOnesAndHideNoLoss(t *testing.T) {
 		note Note
 	}{
 		"deleted": {func() { _ = os.Remove(file) }, Missing},
-		"failed":  {func() { edit(t, file, `"test":`, `"error":"no luck","test":`) }, Failed},
+		"failed":  {func() { edit(t, file, `"test":`, `"error":"on purpose","test":`) }, Failed},
 		"damaged": {func() { edit(t, file, `"truth":[0`, `"truth":[7`) }, Missing},
 	} {
 		c.harm()

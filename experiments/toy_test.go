@@ -86,7 +86,7 @@ func (s *spy) Fit(ctx context.Context, t models.Training) error {
 		panic("out of order")
 	}
 	if s.Fail {
-		return errors.New("no luck")
+		return errors.New("on purpose")
 	}
 	return t.Check()
 }

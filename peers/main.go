@@ -91,7 +91,7 @@ func (o options) run(ctx context.Context, stdout, stderr io.Writer) error {
 	m.one, m.all = measureLimits(1), measureLimits(len(m.cores))
 	debug.FreeOSMemory() // now, and not during someone's turn
 	r := report{machine: m, throughput: o.mode == "throughput", rounds: o.rounds}
-	c := &contest{copies: 1, rounds: o.rounds, turn: o.turn, workers: map[string][]*worker{}}
+	c := &comparison{copies: 1, rounds: o.rounds, turn: o.turn, workers: map[string][]*worker{}}
 	if r.throughput {
 		c.copies = len(m.cores)
 	}

@@ -9,8 +9,8 @@ import (
 	"github.com/respbench/respbench/experiments"
 )
 
-// contested is a leaderboard whose models a, b, c and so on have these accuracies.
-func contested(paper, window string, accuracies ...float64) experiments.Result {
+// leaderboardOf returns a leaderboard whose models a, b, c and so on have these accuracies.
+func leaderboardOf(paper, window string, accuracies ...float64) experiments.Result {
 	r := result(experiments.Leaderboard)
 	r.Experiment = paper
 	for i, v := range accuracies {
@@ -23,10 +23,10 @@ func contested(paper, window string, accuracies ...float64) experiments.Result {
 
 func TestMeanRankIsFair(t *testing.T) {
 	results := []experiments.Result{
-		contested("one", "10s", 0.8, 0.7, 0.75), // c stands between a and b, and enters no other task
-		contested("one", "60s", 0.6, 0.6),
-		contested("two", "10s", 0.5, 0.9, nan),
-		contested("three", "10s", 0.1), // no taskResult
+		leaderboardOf("one", "10s", 0.8, 0.7, 0.75), // c stands between a and b, and enters no other task
+		leaderboardOf("one", "60s", 0.6, 0.6),
+		leaderboardOf("two", "10s", 0.5, 0.9, nan),
+		leaderboardOf("three", "10s", 0.1), // one model alone is not ranked
 	}
 	list := rankings(results)
 	if len(list) != 1 {
@@ -55,7 +55,7 @@ func TestMeanRankIsFair(t *testing.T) {
 }
 
 func TestLeaderboardShowsNamesAsText(t *testing.T) {
-	r := contested("one", "10s", 0.8, 0.7)
+	r := leaderboardOf("one", "10s", 0.8, 0.7)
 	r.Scores[0].Model, r.Scores[1].Notes = "<b>mine", []experiments.Note{experiments.Undertrained}
 	pages := []string{LeaderboardHTML(r), ranksHTML([]experiments.Result{r})}
 	for _, p := range LeaderboardPlots(r) {

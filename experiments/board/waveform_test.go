@@ -71,7 +71,7 @@ func predict(t *testing.T, row experiments.Row, seconds, rate float64, classes i
 	return called
 }
 
-func TestRulesAndGuestsTellPlainCases(t *testing.T) {
+func TestRulesAndCrossTaskModelsTellPlainCases(t *testing.T) {
 	rng := seed.Rand(1)
 	noise := func(float64) float64 { return 3 * rng.NormFloat64() }
 	wandering := func(t float64) float64 { return math.Sin(2*math.Pi*0.25*t + 3*math.Sin(t/5)) }

@@ -42,7 +42,7 @@ func toy(side string, peers ...string) task {
 }
 
 func measureToy(copies int, peers ...string) (outcome, error) {
-	c := &contest{copies: copies, rounds: 3, workers: map[string][]*worker{}, command: func(side string, _ int) *exec.Cmd {
+	c := &comparison{copies: copies, rounds: 3, workers: map[string][]*worker{}, command: func(side string, _ int) *exec.Cmd {
 		process := exec.Command(os.Args[0])
 		process.Env = append(os.Environ(), "PEERS_TEST_SIDE="+side)
 		return process

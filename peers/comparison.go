@@ -14,8 +14,8 @@ import (
 
 const ours = "respbench"
 
-// A contest runs the sides in turns.
-type contest struct {
+// A comparison times the sides in turns.
+type comparison struct {
 	// command returns one of the copies of a side's worker, which work side by side.
 	command func(side string, index int) *exec.Cmd
 	copies  int
@@ -41,7 +41,7 @@ type outcome struct {
 }
 
 // measure checks that the sides agree on a task, and then times them.
-func (c *contest) measure(t task) (outcome, error) {
+func (c *comparison) measure(t task) (outcome, error) {
 	folder, err := os.MkdirTemp("", "respbench-peers-")
 	if err != nil {
 		return outcome{}, err
@@ -79,9 +79,9 @@ func (c *contest) measure(t task) (outcome, error) {
 }
 
 // prepare gets each side ready, ours first, and checks its answers against the first given.
-func (c *contest) prepare(t task, folder string) (timings []timing, err error) {
+func (c *comparison) prepare(t task, folder string) (timings []timing, err error) {
 	var reference []float64
-	var referee string
+	var referenceSide string
 	for _, side := range append([]string{ours}, t.peers...) {
 		name := func(index int) string { return fmt.Sprintf("answer-%s-%d", side, index) }
 		replies, err := c.ask(side, func(i int) request { return request{Task: &t, Folder: folder, Answer: filepath.Join(folder, name(i))} })
@@ -96,11 +96,11 @@ func (c *contest) prepare(t task, folder string) (timings []timing, err error) {
 			if side == ours && len(answer) == 0 {
 				continue
 			}
-			if referee == "" {
-				reference, referee = answer, side
+			if referenceSide == "" {
+				reference, referenceSide = answer, side
 			}
 			if err := t.check(answer, reference); err != nil {
-				return nil, fmt.Errorf("%s disagrees with %s: %w", side, referee, err)
+				return nil, fmt.Errorf("%s disagrees with %s: %w", side, referenceSide, err)
 			}
 		}
 		timings = append(timings, timing{side: side, reply: replies[0]})
@@ -109,7 +109,7 @@ func (c *contest) prepare(t task, folder string) (timings []timing, err error) {
 }
 
 // ask puts a request to all of a side's workers at once, and starts them if need be.
-func (c *contest) ask(side string, q func(index int) request) ([]reply, error) {
+func (c *comparison) ask(side string, q func(index int) request) ([]reply, error) {
 	for i := len(c.workers[side]); i < c.copies; i++ {
 		w, err := startWorker(c.command(side, i))
 		if err != nil {
@@ -131,7 +131,7 @@ func (c *contest) ask(side string, q func(index int) request) ([]reply, error) {
 	return replies, nil
 }
 
-func (c *contest) stop() {
+func (c *comparison) stop() {
 	for _, workers := range c.workers {
 		for _, w := range workers {
 			w.stop()
