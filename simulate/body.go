@@ -21,6 +21,10 @@ type Body struct {
 	// Slack is the most that the skin can move under clothing before that follows, in metres.
 	Slack float64
 
+	// Loose is the most that a patch sways and shifts by itself, over what the trunk does.
+	// It needs a [Manner] with shifts, drift or tremor.
+	Loose float64
+
 	// Glint is the standard deviation of the change in the logarithm of a patch's
 	// amplitude over a breath, as it tilts.
 	Glint float64
@@ -37,6 +41,7 @@ func (b Body) check() error {
 		checkBodySetting("Body.Least", b.Least, -1, 1),
 		checkBodySetting("Body.Lag", b.Lag, 0, 10),
 		checkBodySetting("Body.Slack", b.Slack, 0, 0.1),
+		checkBodySetting("Body.Loose", b.Loose, 0, 10),
 		checkBodySetting("Body.Glint", b.Glint, 0, 2),
 	)
 }
@@ -71,6 +76,7 @@ func (b Body) patch(m *Motion, chest, abdomen, torso Scatterer, rng *rand.Rand) 
 		tilt := min(max(moved/p.Depth+0.5, -2), 2)
 		patch.Amplitude[i] = echo * chest.Amplitude[min(i, len(chest.Amplitude)-1)] * math.Exp(glint*tilt)
 	}
+	m.unrest.addOwn(patch.Range, m.SampleRate, b.Loose*rng.Float64(), rng)
 	return patch
 }
 

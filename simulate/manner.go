@@ -22,6 +22,9 @@ type Manner struct {
 	// multiples of the person's sway. The last two are standard deviations.
 	Shift, Drift, Tremor float64
 
+	// Wobble is how far a shift strays on its way, over its size.
+	Wobble float64
+
 	// Recoil is how far each heartbeat throws the whole trunk, in multiples of [Person.HeartDepth].
 	Recoil float64
 
@@ -44,6 +47,7 @@ func (m Manner) check() error {
 		checkBodySetting("Manner.Shift", m.Shift, 0, 100),
 		checkBodySetting("Manner.Drift", m.Drift, 0, 100),
 		checkBodySetting("Manner.Tremor", m.Tremor, 0, 100),
+		checkBodySetting("Manner.Wobble", m.Wobble, 0, 10),
 		checkBodySetting("Manner.Recoil", m.Recoil, 0, 100),
 		checkBodySetting("Manner.Held", m.Held, 0, 10),
 		checkBodySetting("Manner.Sag", m.Sag, 0, 1),

@@ -25,6 +25,7 @@ type Motion struct {
 	person Person
 	pose   *bodyPose
 	sway   []bodyVector
+	unrest unrest
 	beats  []float64 // when each heartbeat starts
 }
 

@@ -12,50 +12,70 @@ const (
 
 	shiftSpread  = 1.1  // standard deviation of the logarithm of a shift's size
 	largestShift = 0.03 // metres
-	shiftMemory  = 0.7  // the share of the earlier shifts that outlasts a new one
-	shiftWobble  = 0.3  // of the trunk on its way, in sizes of the shift
-	wobbleStroke = 0.2
+	shiftReturn  = 0.3  // the share of the earlier shifts that a new one undoes
 
 	recoilSwings = 4
 	recoilDecay  = 0.6 // from one swing to the next
 )
 
 var (
-	shiftSeconds = Between{0.3, 3}
+	shiftSeconds = Between{0.4, 4}
+	wobbleStroke = Between{0.1, 0.7}
 	sagSeconds   = Between{1, 10}
 	recoilStroke = Between{0.09, 0.2}
 )
 
-// addUnrest moves the trunk of someone whose sway has the given size, in metres.
-func (m Manner) addUnrest(to *Motion, sway, duration float64, rng *rand.Rand) {
-	for _, s := range []struct{ stroke, size float64 }{{driftStroke, m.Drift}, {tremorStroke, m.Tremor}} {
-		if s.size > 0 {
-			to.sway = append(to.sway, drawStrokes(s.stroke, s.size*sway/math.Sqrt(easedPower), duration, rng))
-		}
-	}
-	if m.Shift > 0 && m.ShiftsPerMinute != (Between{}) {
-		to.sway = append(to.sway, drawShifts(60/m.ShiftsPerMinute.draw(rng), m.Shift*sway, duration, bodyStream(rng)))
-	}
+// An unrest is what a body does besides its script. Its parts share the times and
+// sizes of its shifts, and each can take a course of its own through them.
+type unrest struct {
+	sway, duration float64 // metres and seconds
+	wobble         float64
+	shifts         []postureShift
 }
 
-// drawShifts returns steps of posture, with waits between them whose mean is given.
-// Most are small and a few are large, as their sizes are log-normal.
-func drawShifts(wait, median, duration float64, rng *rand.Rand) (v bodyVector) {
-	for now := wait * rng.ExpFloat64(); now < duration; now += wait * rng.ExpFloat64() {
-		size, seconds := min(median*math.Exp(shiftSpread*rng.NormFloat64()), largestShift), shiftSeconds.draw(rng)
-		strokes := math.Ceil(seconds / wobbleStroke / drawEvenly(1, 4, rng))
-		for axis := range v {
-			from := v[axis].last()
-			step := size*rng.NormFloat64() - math.Copysign(min((1-shiftMemory)*math.Abs(from), size), from)
-			v[axis].reach(now, from, 0)
-			for k := 1.0; k < strokes; k++ {
-				v[axis].reach(now+seconds*k/strokes, from+step*k/strokes+shiftWobble*size*rng.NormFloat64(), 0)
-			}
-			v[axis].reach(now+seconds, from+step, 0)
-		}
-		now += seconds
+type postureShift struct{ start, seconds, size float64 }
+
+// addUnrest moves the trunk of someone whose sway has the given size, in metres.
+func (m Manner) addUnrest(to *Motion, sway, duration float64, rng *rand.Rand) {
+	if m.Drift == 0 && m.Tremor == 0 && m.Shift == 0 {
+		return
 	}
-	return v
+	u := unrest{sway: sway, duration: duration, wobble: m.Wobble}
+	own := bodyStream(rng)
+	wait := 60 / m.ShiftsPerMinute.draw(own)
+	for now := wait * own.ExpFloat64(); now < duration; now += wait * own.ExpFloat64() {
+		// Most shifts are small and a few are large.
+		s := postureShift{now, shiftSeconds.draw(own), min(m.Shift*sway*math.Exp(shiftSpread*own.NormFloat64()), largestShift)}
+		u.shifts, now = append(u.shifts, s), now+s.seconds
+	}
+	to.unrest = u
+	to.sway = append(to.sway,
+		drawStrokes(driftStroke, m.Drift*sway/math.Sqrt(easedPower), duration, rng),
+		drawStrokes(tremorStroke, m.Tremor*sway/math.Sqrt(easedPower), duration, rng),
+		bodyVector{u.course(bodyStream(rng)), u.course(bodyStream(rng))})
+}
+
+// course returns one way through the shifts: each wobbles toward a new place of rest.
+// A place that is far out is drawn back, so the body stays in its chair.
+func (u unrest) course(rng *rand.Rand) (t bodyTrack) {
+	for _, s := range u.shifts {
+		from, strokes := t.last(), math.Ceil(s.seconds/wobbleStroke.draw(rng))
+		step := s.size*rng.NormFloat64() - math.Copysign(min(shiftReturn*math.Abs(from), s.size), from)
+		t.reach(s.start, from, 0)
+		for k := 1.0; k < strokes; k++ {
+			t.reach(s.start+s.seconds*k/strokes, from+step*k/strokes+u.wobble*s.size*rng.NormFloat64(), 0)
+		}
+		t.reach(s.start+s.seconds, from+step, 0)
+	}
+	return t
+}
+
+// addOwn adds to dst the sway and shifts of a part that moves by itself, gain times as far as the trunk.
+func (u unrest) addOwn(dst []float64, sampleRate, gain float64, rng *rand.Rand) {
+	for _, v := range drawSway(u.sway, u.duration, rng) {
+		v[0].addTo(dst, sampleRate, 0, gain)
+	}
+	u.course(bodyStream(rng)).addTo(dst, sampleRate, 0, gain)
 }
 
 // addRecoil makes the trunk ring after each heartbeat, as a ballistocardiogram shows.
