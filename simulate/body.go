@@ -53,6 +53,11 @@ func (w World) Scatterers(m *Motion, v View, rng *rand.Rand) ([]Scatterer, error
 	if err = cmp.Or(err, w.named(cmp.Or(w.Body.check(), w.Paths.check()))); err != nil {
 		return nil, err
 	}
+	if w.Body.Patches > 0 || w.Paths != (Paths{}) {
+		if err := checkFrames(len(m.Chest), rng); err != nil {
+			return nil, w.named(err)
+		}
+	}
 	for range w.Body.Patches {
 		parts = append(parts, w.Body.patch(m, parts[0], parts[1], parts[2], rng))
 	}

@@ -2,23 +2,34 @@ package simulate
 
 // Field returns the world that is most like real recordings. Its figures were fitted
 // to statistics of the signals of two real radars, and never to a classifier's score.
-// docs/worlds.md says how.
+// docs/worlds.md says how, and which are assumed.
 func Field() World {
-	people := Adults()
+	people, room := Adults(), FurnishedRoom()
 	lo, hi := &people.Low, &people.High
-	lo.BreathsPerMinute, hi.BreathsPerMinute = 9, 27
-	lo.Pause, hi.Pause = 0.01, 0.4
-	lo.BeatsPerMinute, hi.BeatsPerMinute = 52, 110
-	lo.HeartDepth, hi.HeartDepth = 0.04e-3, 0.5e-3
-	lo.SwayLying, hi.SwayLying = 0.01e-3, 0.2e-3
-	lo.SwaySitting, hi.SwaySitting = 0.05e-3, 1.5e-3
+	lo.BreathsPerMinute, hi.BreathsPerMinute = 8.2, 32
+	lo.Depth, hi.Depth = 1.2e-3, 14e-3
+	lo.InspirationShare, hi.InspirationShare = 0.34, 0.52
+	lo.Pause, hi.Pause = 0.004, 0.16
+	lo.Peakedness, hi.Peakedness = 0.063, 3.1
+	lo.ChestLag, hi.ChestLag = -0.1, 0.42
+	lo.Leak, hi.Leak = 0.001, 0.008
+	lo.Recovery, hi.Recovery = 0.75, 2.2
+	lo.BeatsPerMinute, hi.BeatsPerMinute = 50, 110
+	lo.HeartDepth, hi.HeartDepth = 0.034e-3, 0.45e-3
+	lo.SwayLying, hi.SwayLying = 0.013e-3, 0.38e-3
+	lo.SwaySitting, hi.SwaySitting = 0.14e-3, 3.9e-3
+	lo.Reflectivity, hi.Reflectivity = 0.12, 0.85
+	lo.AbdomenEcho, hi.AbdomenEcho = 0.25, 0.81
+	lo.TorsoEcho, hi.TorsoEcho = 0.6, 2.4
+	lo.LimbEcho, hi.LimbEcho = 0.12, 0.49
+	room.Echo = 0.15
 	return World{
-		Name: "field", People: people,
+		Name: "field", People: people, Room: room,
 		Manner: Manner{
-			Still: 0.05, ShiftsPerMinute: Between{2, 15}, Shift: 3, Wobble: 0.5, Drift: 4, Tremor: 0.08,
-			Recoil: 0.2, Held: 2, Sag: 0.4, Miss: 0.8,
+			Still: 0.05, ShiftsPerMinute: Between{1.5, 11}, Shift: 2.6, Wobble: 0.32, Drift: 4.7, Tremor: 0.2,
+			Recoil: 0.29, Held: 2.5, Sag: 0.3, Miss: 0.81,
 		},
-		Body:     Body{Patches: 4, Echo: 0.4, Behind: 0.12, Least: 0.2, Lag: 0.4, Slack: 0.3e-3, Loose: 1, Glint: 0.2},
+		Body:     Body{Patches: 4, Echo: 0.56, Behind: 0.074, Least: 0.2, Lag: 0.34, Slack: 0.42e-3, Loose: 2.1, Glint: 0.22},
 		Things:   Things{Parts: 3, Sway: Between{0.02e-3, 3e-3}},
 		Paths:    Paths{Gain: Between{0.4, 1.2}, Ghosts: 2, Longer: Between{0.05, 1}, Echo: Between{0.05, 0.4}},
 		Receiver: Receiver{Jitter: 0.02, Faulty: 0.05, GlitchesPerMinute: 4, StallsPerMinute: 4},
