@@ -18,6 +18,7 @@ import (
 	"github.com/respbench/respbench/experiments/all"
 	"github.com/respbench/respbench/experiments/trained"
 	"github.com/respbench/respbench/report"
+	"github.com/respbench/respbench/simulate"
 )
 
 func runCommand(flags *pflag.FlagSet) action {
@@ -30,6 +31,7 @@ func runCommand(flags *pflag.FlagSet) action {
 	flags.StringVar((*string)(&s.Protocol), "protocol", "", "only the protocol of this `name`: paper, subject, or one that the program adds")
 	profileFlag(flags, &r.Profile)
 	flags.Uint64Var(&r.Seed, "seed", 0, "the master seed, a whole `number` (default 0)")
+	world := flags.String("world", simulate.Everyday().Name, "the simulator's assumptions, by `name`: everyday, lab (easy on purpose) or field (like real recordings)")
 	flags.IntVar(&r.Jobs, "jobs", 0, "the `number` of cells to train at a time (default one a core; with --slurm, one in each task)")
 	save := flags.Bool("save-model", false, "also train each selected row's model on all the data, and store it for analyze --model-dir")
 	out, dataDir := outFlag(flags), dataDirFlag(flags)
@@ -46,6 +48,9 @@ func runCommand(flags *pflag.FlagSet) action {
 		if r.Jobs < 0 {
 			return usageError{fmt.Errorf("--jobs is %d; give 1 or more, or 0 for one a core", r.Jobs)}
 		}
+		if r.World, err = simulate.WorldNamed(*world); err != nil {
+			return usageError{err}
+		}
 		list, err := all.Experiments(args...)
 		if err != nil {
 			return err
@@ -59,7 +64,7 @@ func runCommand(flags *pflag.FlagSet) action {
 		}
 		if options != nil {
 			c, err := cluster.New(ctx, r.Out, cluster.Request{
-				Experiments: args, Selection: s, Profile: r.Profile, Seed: r.Seed, Jobs: r.Jobs, DataDir: r.DataDir, SaveModel: *save, Options: *options,
+				Experiments: args, Selection: s, Profile: r.Profile, Seed: r.Seed, World: r.World, Jobs: r.Jobs, DataDir: r.DataDir, SaveModel: *save, Options: *options,
 			}, list, stderr)
 			if err != nil {
 				return err

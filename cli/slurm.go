@@ -62,7 +62,7 @@ func runJob(ctx context.Context, dir string, stdout, stderr io.Writer) error {
 	if err != nil {
 		return err
 	}
-	r := &experiments.Runner{Out: c.Out, DataDir: c.DataDir, Profile: c.Profile, Seed: c.Seed, Jobs: c.Jobs, Progress: stderr}
+	r := &experiments.Runner{Out: c.Out, DataDir: c.DataDir, Profile: c.Profile, Seed: c.Seed, World: c.World, Jobs: c.Jobs, Progress: stderr}
 	if orders != nil {
 		return r.Train(ctx, orders, c.Selection, list...)
 	}

@@ -1,6 +1,7 @@
 package experiments
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"runtime"
@@ -79,7 +80,7 @@ const (
 // Compare pairs the rows of two result folders by their names, and tests the
 // accuracy, the balanced accuracy and any AUC of those whose predictions differ.
 // If each folder holds one profile, the two need not be the same, and likewise
-// for the seed. It writes nothing.
+// for the seed and the world. It writes nothing.
 func Compare(a, b string) (*Comparison, error) {
 	folders := [2]store.Folder{store.Folder(a), store.Folder(b)}
 	var plans [2][]*tablePlan
@@ -127,13 +128,17 @@ type tableName struct {
 	experiment, table, data string
 	profile                 Profile
 	seed                    uint64
+	world                   string
 }
 
-// tableNamer leaves the profile out of a name unless a folder has several, and likewise the seed.
+// tableNamer leaves the profile out of a name unless a folder has several, and likewise the seed and the world.
 func tableNamer(plans [2][]*tablePlan) func(Heading) tableName {
-	var profiles, seeds bool
+	var profiles, seeds, worlds bool
 	for _, list := range plans {
+		world := ""
 		for _, t := range list {
+			world = cmp.Or(world, t.World)
+			worlds = worlds || t.World != "" && t.World != world
 			profiles, seeds = profiles || t.Profile != list[0].Profile, seeds || t.Seed != list[0].Seed
 		}
 	}
@@ -144,6 +149,9 @@ func tableNamer(plans [2][]*tablePlan) func(Heading) tableName {
 		}
 		if seeds {
 			name.seed = h.Seed
+		}
+		if worlds {
+			name.world = h.OtherWorld()
 		}
 		return name
 	}

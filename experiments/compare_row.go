@@ -54,8 +54,8 @@ func compareRows(a, b *storedRow) (RowChange, []cellPair, error) {
 
 // contrast measures a row whose predictions differ. It is untestable until a test succeeds.
 func (c *RowChange) contrast(a, b stats.Sample, metrics []Metric) error {
-	// Each seed draws its own simulated people, and gives them the same names.
-	strangers := c.A.Data == Simulated && c.A.Seed != c.B.Seed
+	// Each seed and world draws its own simulated people, and gives them the same names.
+	strangers := c.A.Data == Simulated && (c.A.Seed != c.B.Seed || c.A.World != c.B.World)
 	c.Paired = !strangers && slices.Equal(a.Subjects, b.Subjects)
 	c.SubjectsA, c.SubjectsB = len(a.Subjects), len(b.Subjects)
 	c.OneTraining = len(a.Folds) < 2 || len(b.Folds) < 2

@@ -125,7 +125,7 @@ func (r *Runner) request(j *job, row Row) plan.Request {
 			Dir: filepath.Join(r.DataDir, j.data), Files: j.files + j.otherFiles[row.otherData()],
 		},
 		Model: row.Model, Variant: row.Variant, Repeat: row.Repeat, Protocol: j.protocol,
-		Source: row.Source, Features: row.Features, New: row.New, Split: j.split(), Illustrator: row.Illustrator,
+		Source: r.inWorld(row.Source), Features: row.Features, New: row.New, Split: j.split(), Illustrator: row.Illustrator,
 		Fraction: row.Fraction, Validate: row.Validate, KeepValidation: j.table.Search != nil && row.Validate, Timed: row.Timed,
 	}
 	if j.experiment.set != nil {

@@ -133,7 +133,7 @@ func (s Study) robustness(p Profile, data Data) []Table {
 		}
 		return []Table{t}
 	}
-	t.Title, t.Reduced = "trained once, and tested on other people as the world changes", joinNotes(r.Reduced, r.TestedOn, t.Reduced)
+	t.Title, t.Reduced = "trained once, and tested on other people as conditions change", joinNotes(r.Reduced, r.TestedOn, t.Reduced)
 	conditions, levels := r.Radar.conditions(p)
 	source := transfer.Changing{Training: r.Training, Tested: r.Tested, Conditions: conditions}
 	for _, row := range rows {

@@ -13,6 +13,7 @@ import (
 	"github.com/respbench/respbench/experiments/internal/plan"
 	"github.com/respbench/respbench/experiments/internal/store"
 	"github.com/respbench/respbench/internal/progress"
+	"github.com/respbench/respbench/simulate"
 )
 
 // ErrFailedCells is wrapped by the error of a run in which some cells failed.
@@ -28,6 +29,9 @@ type Runner struct {
 	Jobs     int       // cells trained at a time; the default is one a core
 	Fresh    bool      // train again even where a cell is stored
 	Progress io.Writer // nil shows none
+
+	// World holds the simulator's assumptions. The zero value is [simulate.Everyday].
+	World simulate.World
 
 	// Keep, if set, is handed a model of each selected row that has been fitted
 	// to all the data, after the tables are scored. Its calls do not overlap.
@@ -110,6 +114,9 @@ func (r *Runner) begin(ctx context.Context, s Selection, list []*Experiment) ([]
 	}
 	if len(jobs) == 0 {
 		return nil, errors.New("nothing to run: no table has that model on the data at hand under that protocol")
+	}
+	if err := r.checkWorld(jobs); err != nil {
+		return nil, err
 	}
 	if err := os.MkdirAll(r.Out, 0o777); err != nil {
 		return nil, fmt.Errorf("cannot use %q as the result folder: %w", r.Out, err)

@@ -10,8 +10,8 @@ import (
 	"github.com/respbench/respbench/internal/source"
 )
 
-// A tablePlan is the stored plan of one table on one data set, at one profile and
-// seed: which cells make up each row. It is written before they are trained, so a
+// A tablePlan is the stored plan of one table on one data set, at one profile, seed
+// and world: which cells make up each row. It is written before they are trained, so a
 // missing cell shows, and it lets a folder be scored without the experiment, the
 // data or a backend.
 type tablePlan struct {
@@ -48,6 +48,7 @@ type Heading struct {
 	Seed       uint64              `json:"seed,string"`
 	Reduced    string              `json:"reduced,omitempty"`
 	OneSplit   bool                `json:"one_split,omitempty"` // the subject protocol had one split, not folds
+	World      string              `json:"world,omitempty"`     // the simulator's; empty for a manifest, and for a real radar alone
 }
 
 type plannedRow struct {
@@ -74,10 +75,11 @@ func (row plannedRow) files() []string { return append(slices.Concat(row.Cells..
 func newTablePlan(r *Runner, j *job) *tablePlan {
 	e, t := j.experiment, j.table
 	tables := e.Tables(r.Profile, j.data)
+	place := slices.IndexFunc(tables, func(o Table) bool { return o.Name == t.Name })
 	return &tablePlan{
 		Format: store.Format,
 		Heading: Heading{
-			Experiment: e.Name, Table: t.Name, Title: t.Title, Data: j.data,
+			Experiment: e.Name, Table: t.Name, Title: t.Title, Data: j.data, World: r.worldOf(j, tables[place]),
 			Profile: r.Profile, Seed: r.Seed, Reduced: cmp.Or(t.Reduced, claimsReduced(t, tables)), OneSplit: t.OneSplit || t.Search != nil,
 		},
 		making: making{
@@ -85,7 +87,7 @@ func newTablePlan(r *Runner, j *job) *tablePlan {
 			Files: j.files, OtherFiles: j.otherFiles, Release: source.Module.Versions()[source.Suite],
 		},
 		Pictures: t.Pictures, order: j.order, search: t.Search != nil,
-		Rank: []int{slices.Index(e.Data, j.data), slices.IndexFunc(tables, func(o Table) bool { return o.Name == t.Name })},
+		Rank: []int{slices.Index(e.Data, j.data), place},
 	}
 }
 

@@ -22,6 +22,9 @@ const planFolder = "sheets"
 // into a folder takes the plain one, and each other seed one with its number.
 func (t *tablePlan) files() (plain, seeded string) {
 	name := planFolder + "/" + FileName(t.Experiment, t.Table, t.Data, string(t.Profile))
+	if t.OtherWorld() != "" {
+		name += "-" + FileName(t.World)
+	}
 	return name + ".json", fmt.Sprintf("%s-seed-%d.json", name, t.Seed)
 }
 
@@ -116,7 +119,7 @@ func readTablePlans(f store.Folder) (plans []*tablePlan, ignored []string, err e
 		first[t.name()], plans = t.file, append(plans, t.tablePlan)
 	}
 	slices.SortStableFunc(plans, func(a, b *tablePlan) int {
-		return cmp.Or(cmp.Compare(a.Profile, b.Profile), cmp.Compare(a.Seed, b.Seed), cmp.Compare(a.Experiment, b.Experiment), slices.Compare(a.Rank, b.Rank))
+		return cmp.Or(cmp.Compare(a.Profile, b.Profile), cmp.Compare(a.Seed, b.Seed), cmp.Compare(a.OtherWorld(), b.OtherWorld()), cmp.Compare(a.Experiment, b.Experiment), slices.Compare(a.Rank, b.Rank))
 	})
 	return plans, ignored, nil
 }
@@ -124,6 +127,9 @@ func readTablePlans(f store.Folder) (plans []*tablePlan, ignored []string, err e
 // addFacts gives rows the facts that they lack, from their variants. The first
 // release stored none, and a program that was written for it sets none.
 func (t *tablePlan) addFacts() {
+	if t.Release == "" && store.Named(t.Data) { // it had one world, and no real radar
+		t.World = defaultWorld
+	}
 	for i := range t.Rows {
 		row := &t.Rows[i]
 		if window, err := time.ParseDuration(row.Variant); t.Table == Leaderboard && row.WindowLength == 0 && err == nil {

@@ -7,24 +7,36 @@ import (
 	"github.com/respbench/respbench/experiments/internal/transfer"
 	"github.com/respbench/respbench/experiments/split"
 	"github.com/respbench/respbench/experiments/task"
+	"github.com/respbench/respbench/simulate"
 )
 
 // transfer returns the table that trains the baselines on all of each other data
-// set that the task's sensor can take, and tests them on all of this one.
+// set that the task's sensor can take, and tests them on all of this one. The simulator
+// counts once for each of its worlds, whichever the run has.
 func (d definition) transfer(p Profile, data Data, s Study) Table {
 	t, rows := trainedOnce(p, s.Task)
 	t.Name, t.Title = "transfer", "trained on all of another data set, and tested on all of this one"
+	add := func(from string, source transfer.Across) {
+		source.Tested = s.Source
+		for _, row := range rows {
+			t.Rows = append(t.Rows, row.across(source, "from-"+from, 0))
+		}
+	}
 	for _, from := range allData() {
 		other, foreign, err := d.study(p, from)
 		if err != nil || foreign || from.Name == data.Name {
 			continue
 		}
-		source := transfer.Across{Training: other.Source, Tested: s.Source}
 		if !from.Simulated() {
-			source.TrainingSet = from.Name
+			add(from.Name, transfer.Across{Training: other.Source, TrainingSet: from.Name})
+			continue
 		}
-		for _, row := range rows {
-			t.Rows = append(t.Rows, row.across(source, "from-"+from.Name, 0))
+		for _, w := range simulate.Worlds() {
+			if cohort, moved := task.InWorld(other.Source, w); w.Name == defaultWorld {
+				add(Simulated, transfer.Across{Training: cohort})
+			} else if moved {
+				add(w.Name, transfer.Across{Training: cohort})
+			}
 		}
 	}
 	return t

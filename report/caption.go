@@ -17,7 +17,19 @@ func title(r experiments.Result) string {
 
 // origin says what a result was measured on.
 func origin(r experiments.Result) string {
-	return fmt.Sprintf("Data: %s. Provenance: %s. Profile: %s. Seed: %d.", r.Data, r.Provenance, r.Profile, r.Seed)
+	text := fmt.Sprintf("Data: %s. Provenance: %s. Profile: %s. Seed: %d.", r.Data, r.Provenance, r.Profile, r.Seed)
+	if r.World != "" {
+		text += fmt.Sprintf(" World: %s.", r.World)
+	}
+	return text
+}
+
+// inWorld is what follows a profile's name where the world is not the default.
+func inWorld(h experiments.Heading) string {
+	if h.OtherWorld() == "" {
+		return ""
+	}
+	return fmt.Sprintf(", %s world", h.World)
 }
 
 // caption returns the lines that go above a result's tables.

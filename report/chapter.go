@@ -92,7 +92,7 @@ func (c chapter) stagePlots() []Plot {
 		p := StagePlot(stage)
 		p.Name = experiments.FileName(c.name, "stage", strconv.Itoa(i+1), stage.Name)
 		p.Title = oneLine(fmt.Sprintf("%s, step %d: %s", c.name, i+1, stage.Title))
-		p.Note = fmt.Sprintf("Provenance: simulated, whatever the tables' data and profile. Seed: %d.", c.overview.Seed)
+		p.Note = fmt.Sprintf("Provenance: simulated, in the everyday world, whatever the tables' data, profile and world. Seed: %d.", c.overview.Seed)
 		plots = append(plots, p)
 	}
 	return plots

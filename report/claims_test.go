@@ -36,7 +36,7 @@ func TestVerdictsAreInEveryFormat(t *testing.T) {
 	for text, wants := range map[string][]string{
 		string(read(t, out, "results.csv")): {
 			`toy,claims,marsh,real-motion,cnn,<i>chain,subject,quick,effect:accuracy,-0.1,-0.15,-0.08,200,,"fails; reduced; weakest: <i>chain − b > 0; p = 0.012, Holm over 3 headline claims"`,
-			",undecided; missing\n",
+			",undecided; missing,\n",
 		},
 		terminal.String(): {"−10.0 (−15.0 to −8.0)", "+20.0 (+15.0 to +22.0)", "Holm-corrected over the paper's 3 headline claims"},
 		first:             {"&lt;i&gt;chain", "✘ fails</span> <small>−10.0", "undecided</span> <small>missing", "real-motion, quick", "reduced run"},

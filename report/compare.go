@@ -57,7 +57,7 @@ func changeNames(c *experiments.Comparison, row experiments.RowChange) []string 
 	if slices.ContainsFunc(c.Rows, func(o experiments.RowChange) bool { return cmp.Or(o.A, o.B).Seed != h.Seed }) {
 		profile = strings.TrimSpace(fmt.Sprint(profile, " seed ", h.Seed))
 	}
-	return []string{h.Experiment + " " + h.Table, h.Data, profile, row.Model, row.Variant, string(row.Protocol)}
+	return []string{h.Experiment + " " + h.Table, h.Data + inWorld(*h), profile, row.Model, row.Variant, string(row.Protocol)}
 }
 
 func differenceGrid(c *experiments.Comparison, all bool) grid {

@@ -21,7 +21,7 @@ func comparisonSummary(c *experiments.Comparison) []string {
 		}
 		for side, h := range []*experiments.Heading{row.A, row.B} {
 			if h != nil {
-				origins[side] = appendNew(origins[side], fmt.Sprintf("%s, seed %d", h.Profile, h.Seed))
+				origins[side] = appendNew(origins[side], fmt.Sprintf("%s%s, seed %d", h.Profile, inWorld(*h), h.Seed))
 				smoke = smoke || h.Profile == experiments.Smoke
 			}
 		}

@@ -48,8 +48,8 @@ func LeaderboardPlots(results ...experiments.Result) []Plot {
 func (l ranking) costPlot(name, axis string, points namedPoints) Plot {
 	h := l.results[0]
 	p := Plot{
-		Name:  experiments.FileName("leaderboard", string(h.Provenance), string(h.Profile), fmt.Sprint(h.Seed), name),
-		Title: fmt.Sprintf("Accuracy against the cost of %s: %s", name, h.Provenance), width: plotWidth, height: plotHeight + 30,
+		Name:  experiments.FileName("leaderboard", string(h.Provenance), string(h.Profile), fmt.Sprint(h.Seed), h.OtherWorld(), name),
+		Title: fmt.Sprintf("Accuracy against the cost of %s: %s%s", name, h.Provenance, inWorld(h.Heading)), width: plotWidth, height: plotHeight + 30,
 	}
 	p.explain(l.origin(), fmt.Sprintf("Tasks in each mean: %d. Higher and further left is better. A hollow point has a warning on some task.", len(l.results)))
 	p.body = func(c draw.Canvas) error {

@@ -12,7 +12,10 @@ import (
 	"github.com/respbench/respbench/experiments"
 )
 
-const csvHeader = "experiment,table,data,provenance,model,variant,protocol,profile,metric,value,low,high,n,published,note"
+const (
+	firstColumns = "experiment,table,data,provenance,model,variant,protocol,profile,metric,value,low,high,n,published,note" // of every release
+	csvHeader    = firstColumns + ",world"
+)
 
 // writeCSV writes one row a figure. What is not known is left empty.
 func writeCSV(w io.Writer, results ...experiments.Result) error {
@@ -38,7 +41,7 @@ func writeCSV(w io.Writer, results ...experiments.Result) error {
 				if f.N == 0 && math.IsNaN(f.Value) {
 					n = ""
 				}
-				rows = append(rows, append(each(names, spreadsheet), decimal(f.Value), decimal(f.Low), decimal(f.High), n, decimal(f.Published), note))
+				rows = append(rows, append(each(names, spreadsheet), decimal(f.Value), decimal(f.Low), decimal(f.High), n, decimal(f.Published), note, spreadsheet(r.World)))
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/respbench/respbench/internal/atomicfile"
@@ -22,10 +23,11 @@ const (
 // A file is known to be respbench's by how it opens. Every release must go on
 // knowing the openings of the earlier ones.
 const (
-	csvOpening      = csvHeader + "\n"
 	markdownOpening = "### "
-	latexOpening    = "\\begin{table*}\n\\centering\\footnotesize\n"
+	latexOpening    = "% Needs \\usepackage{booktabs}.\n"
 )
+
+var csvOpenings = []string{csvHeader + "\n", firstColumns + "\n"}
 
 func pageOpening() string {
 	opening, _, _ := strings.Cut(document(pageTitle, ""), "</title>")
@@ -35,13 +37,13 @@ func pageOpening() string {
 // Check returns an error if results.csv or report.html in the folder out is not
 // respbench's own, so that [Write] would refuse. Call it before a long run.
 func Check(out string) error {
-	return errors.Join(replaceable(filepath.Join(out, resultsFile), csvOpening), replaceable(filepath.Join(out, pageFile), pageOpening()))
+	return errors.Join(replaceable(filepath.Join(out, resultsFile), csvOpenings...), replaceable(filepath.Join(out, pageFile), pageOpening()))
 }
 
-// replaceable returns an error unless path is absent, empty, or a file with that opening.
-func replaceable(path, opening string) error {
+// replaceable returns an error unless path is absent, empty, or a file with one of the openings.
+func replaceable(path string, openings ...string) error {
 	info, err := os.Stat(path)
-	if err != nil || info.Mode().IsRegular() && (info.Size() == 0 || beginsWith(path, opening)) {
+	if err != nil || info.Mode().IsRegular() && (info.Size() == 0 || slices.ContainsFunc(openings, func(text string) bool { return beginsWith(path, text) })) {
 		return nil //nolint:nilerr // there is nothing to lose, and writing reports any fault
 	}
 	return fmt.Errorf("%s is in the way: respbench did not write it, and will not replace it; move it, or choose another result folder", path)
@@ -58,9 +60,9 @@ func beginsWith(path, text string) bool {
 	return strings.HasPrefix(strings.ReplaceAll(string(start), "\r\n", "\n"), text)
 }
 
-// writeFile replaces path with what write gives, which has that opening.
-func writeFile(path, opening string, write func(io.Writer) error) error {
-	if err := replaceable(path, opening); err != nil {
+// writeFile replaces path with what write gives, which has one of the openings.
+func writeFile(path string, openings []string, write func(io.Writer) error) error {
+	if err := replaceable(path, openings...); err != nil {
 		return err
 	}
 	var b bytes.Buffer

@@ -12,7 +12,7 @@ import (
 // writeLaTeX writes a table environment that needs the booktabs package.
 func writeLaTeX(w io.Writer, r experiments.Result) error {
 	var b strings.Builder
-	b.WriteString(latexOpening)
+	b.WriteString("\\begin{table*}\n\\centering\\footnotesize\n")
 	text := strings.Join(append(caption(r), legend(r)...), " ")
 	fmt.Fprintf(&b, "\\caption{%s. %s}\n", latex(title(r)), latex(text))
 	for _, g := range grids(r) {
@@ -32,7 +32,7 @@ func writeLaTeX(w io.Writer, r experiments.Result) error {
 		b.WriteString("\\bottomrule\n\\end{tabular}\\par\\medskip\n")
 	}
 	b.WriteString("\\end{table*}\n")
-	needs := "% Needs \\usepackage{booktabs}.\n"
+	needs := latexOpening
 	if strings.ContainsFunc(b.String(), func(r rune) bool { return r > unicode.MaxLatin1 }) {
 		needs += "% Its names may need XeLaTeX or LuaLaTeX, and a font that has their letters.\n"
 	}

@@ -39,7 +39,7 @@ func ranksHTML(results []experiments.Result) string {
 			}
 		}
 		if len(g.rows) > 0 {
-			fmt.Fprintf(&b, "<p class=\"title\">%s, %s</p>\n%s", escape(string(l.results[0].Provenance)), escape(string(l.results[0].Profile)), g.trimmed().html())
+			fmt.Fprintf(&b, "<p class=\"title\">%s, %s</p>\n%s", escape(string(l.results[0].Provenance)), escape(string(l.results[0].Profile)+inWorld(l.results[0].Heading)), g.trimmed().html())
 		}
 	}
 	if b.Len() == 0 {

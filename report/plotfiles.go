@@ -26,7 +26,7 @@ func writePlots(dir string, list []*drawing) error {
 			if d.svg, d.err = d.element(); d.err != nil {
 				return d.err
 			}
-			return writeFile(filepath.Join(dir, d.Name+".svg"), stamp(d.Name), func(w io.Writer) error {
+			return writeFile(filepath.Join(dir, d.Name+".svg"), []string{stamp(d.Name)}, func(w io.Writer) error {
 				_, err := io.WriteString(w, stamp(d.Name)+d.svg)
 				return err
 			})

@@ -44,7 +44,7 @@ func Plots(r experiments.Result, kinds ...Kind) []Plot {
 }
 
 func fileName(r experiments.Result) string {
-	return experiments.FileName(r.Experiment, r.Table, r.Data, string(r.Profile))
+	return experiments.FileName(r.Experiment, r.Table, r.Data, string(r.Profile), r.OtherWorld())
 }
 
 // resultPlot returns a plot with no body yet, whose note gives r's origin.

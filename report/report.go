@@ -41,7 +41,7 @@ func Write(out string, results ...experiments.Result) error {
 	if err := Check(out); err != nil {
 		return err
 	}
-	if err := writeFile(filepath.Join(out, resultsFile), csvOpening, func(w io.Writer) error { return writeCSV(w, results...) }); err != nil {
+	if err := writeFile(filepath.Join(out, resultsFile), csvOpenings, func(w io.Writer) error { return writeCSV(w, results...) }); err != nil {
 		return err
 	}
 	var tables errgroup.Group
@@ -66,9 +66,9 @@ func writeTables(dir string, results []experiments.Result) (failures error) {
 		}
 		path := filepath.Join(dir, names.distinct(name))
 		failures = errors.Join(failures,
-			writeFile(path+".md", markdownOpening+markdown(r.Experiment), func(w io.Writer) error { return writeMarkdown(w, r) }),
-			writeFile(path+".tex", latexOpening, func(w io.Writer) error { return writeLaTeX(w, r) }),
-			writeFile(path+".csv", csvOpening, func(w io.Writer) error { return writeCSV(w, r) }))
+			writeFile(path+".md", []string{markdownOpening + markdown(r.Experiment)}, func(w io.Writer) error { return writeMarkdown(w, r) }),
+			writeFile(path+".tex", []string{latexOpening}, func(w io.Writer) error { return writeLaTeX(w, r) }),
+			writeFile(path+".csv", csvOpenings, func(w io.Writer) error { return writeCSV(w, r) }))
 	}
 	return failures
 }

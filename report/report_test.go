@@ -130,7 +130,7 @@ func TestSmokeAndMixedSeedsAreNoted(t *testing.T) {
 	if err := Print(&text, results[0]); err != nil || !strings.Contains(text.String(), smokeWarning) {
 		t.Errorf("got %s, %v", &text, err)
 	}
-	if err := writeCSV(&table, results...); err != nil || !strings.Contains(table.String(), "missing; smoke figures mean nothing; seed 7\n") {
+	if err := writeCSV(&table, results...); err != nil || !strings.Contains(table.String(), "missing; smoke figures mean nothing; seed 7,\n") {
 		t.Errorf("got %s, %v", &table, err)
 	}
 }

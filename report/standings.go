@@ -58,8 +58,8 @@ func rankings(results []experiments.Result) []ranking {
 		}
 	}
 	var list []ranking
-	for _, group := range groupBy(tasks, func(c taskResult) [4]any {
-		return [4]any{c.Profile, c.Seed, c.Provenance, c.scores[0].Protocol}
+	for _, group := range groupBy(tasks, func(c taskResult) [5]any {
+		return [5]any{c.OtherWorld(), c.Profile, c.Seed, c.Provenance, c.scores[0].Protocol}
 	}) {
 		list = append(list, newRanking(group))
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/simulate"
 )
 
 const verdictRule = "A paper's headline is the row of its accuracy table with the best published figure, among the rows that were run. " +
@@ -78,9 +79,9 @@ func SummaryPlot(results ...experiments.Result) Plot {
 // footing names what a group of headlines rests on.
 func footing(h headline) string {
 	if h.seeds {
-		return fmt.Sprintf("On %s data, %s profile, seed %d:", h.Provenance, h.Profile, h.Seed)
+		return fmt.Sprintf("On %s data, %s profile%s, seed %d:", h.Provenance, h.Profile, inWorld(h.Heading), h.Seed)
 	}
-	return fmt.Sprintf("On %s data, %s profile:", h.Provenance, h.Profile)
+	return fmt.Sprintf("On %s data, %s profile%s:", h.Provenance, h.Profile, inWorld(h.Heading))
 }
 
 // answer names the papers of each outcome, with the model that was judged,
@@ -121,6 +122,7 @@ func cautions(list []headline) []string {
 	}
 	add("Published figures come from the papers' own data; a verdict is about the method on the data named here.", func(h headline) bool { return len(h.rows) > 0 })
 	add("Simulated data has no real person or radar in it.", func(h headline) bool { return h.Provenance == datasets.Simulated })
+	add("The lab world is easy on purpose.", func(h headline) bool { return h.World == simulate.Lab().Name })
 	add("Real-motion data is real breathing through a simulated radar.", func(h headline) bool { return h.Provenance == datasets.RealMotion })
 	add("The quick profile is reduced: a table with narrower networks or less data says so.", func(h headline) bool { return h.Profile == experiments.Quick })
 	add("Stale rows were made by other code or data than is here now; they keep their figures and verdicts until they are run again.", func(h headline) bool {

@@ -67,21 +67,21 @@ func headlines(results []experiments.Result) []headline {
 	return list
 }
 
-// runOf is equal for the tables of one experiment, data set, profile and seed.
+// runOf is equal for the tables of one experiment, data set, profile, seed and world.
 func runOf(r experiments.Result) experiments.Heading {
-	return experiments.Heading{Experiment: r.Experiment, Data: r.Data, Profile: r.Profile, Seed: r.Seed}
+	return experiments.Heading{Experiment: r.Experiment, Data: r.Data, Profile: r.Profile, Seed: r.Seed, World: r.OtherWorld()}
 }
 
 func mixedSeeds(results []experiments.Result) bool {
 	return slices.ContainsFunc(results, func(r experiments.Result) bool { return r.Seed != results[0].Seed })
 }
 
-// size names the profile, and the seed where there are several.
+// size names the profile, the world unless it is the default, and the seed where there are several.
 func (h headline) size() string {
 	if h.seeds {
-		return fmt.Sprintf("%s, seed %d", h.Profile, h.Seed)
+		return fmt.Sprintf("%s%s, seed %d", h.Profile, inWorld(h.Heading), h.Seed)
 	}
-	return string(h.Profile)
+	return string(h.Profile) + inWorld(h.Heading)
 }
 
 func (h headline) measured() bool { return anyValue(h.scores, h.metric) }

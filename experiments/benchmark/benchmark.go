@@ -11,6 +11,7 @@
 //
 //	RESPBENCH_PROFILE  smoke, quick (the default) or full
 //	RESPBENCH_SEED     the master seed; 0 by default
+//	RESPBENCH_WORLD    everyday (the default), lab or field
 //	RESPBENCH_DATA     the folder of public data sets
 //	RESPBENCH_OUT      a result folder whose cells to reuse and add to
 //
@@ -30,6 +31,7 @@ import (
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
 	_ "github.com/respbench/respbench/experiments/all" // puts every paper's methods on a leaderboard
+	"github.com/respbench/respbench/simulate"
 )
 
 // Run runs every row of e as a sub-benchmark of b.
@@ -42,7 +44,7 @@ func Run(b *testing.B, e *experiments.Experiment) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	fmt.Printf("profile: %s\nseed: %d\n", r.Profile, r.Seed)
+	fmt.Printf("profile: %s\nseed: %d\nworld: %s\n", r.Profile, r.Seed, r.World)
 	if r.Profile == experiments.Smoke {
 		fmt.Println("warning: smoke figures mean nothing")
 	}
@@ -80,6 +82,9 @@ func runner(b *testing.B) (*experiments.Runner, error) {
 	var err error
 	if r.Seed, err = strconv.ParseUint(cmp.Or(os.Getenv("RESPBENCH_SEED"), "0"), 10, 64); err != nil {
 		return nil, fmt.Errorf("RESPBENCH_SEED must be a whole number from 0: %w", err)
+	}
+	if r.World, err = simulate.WorldNamed(os.Getenv("RESPBENCH_WORLD")); err != nil {
+		return nil, fmt.Errorf("RESPBENCH_WORLD: %w", err)
 	}
 	r.DataDir, err = datasets.Dir("")
 	return r, err

@@ -48,7 +48,7 @@ func Save(out string, w experiments.FinalModel, run time.Time) (*Model, error) {
 	m := &Model{
 		Description: Description{
 			Experiment: h.Experiment, Data: h.Data, Provenance: h.Provenance, Model: w.Score.Model, Variant: w.Score.Variant,
-			Profile: h.Profile, Seed: h.Seed, Run: run.UTC(), Classes: w.Classes, Windows: w.Windows, Protocol: w.Score.Protocol,
+			Profile: h.Profile, Seed: h.Seed, World: h.OtherWorld(), Run: run.UTC(), Classes: w.Classes, Windows: w.Windows, Protocol: w.Score.Protocol,
 		},
 		encoder: w.Encoder, sensor: w.Sensor, classifier: w.Model,
 	}
@@ -85,7 +85,7 @@ func Save(out string, w experiments.FinalModel, run time.Time) (*Model, error) {
 // seed, or else one that holds nothing of a model. The first seed that is saved takes
 // the plain name, and each other one with its number.
 func (m *Model) freeFolder(out string) (string, error) {
-	plain := filepath.Join(out, Folder, experiments.FileName(m.Experiment, m.Data, m.Model, m.Variant, string(m.Profile)))
+	plain := filepath.Join(out, Folder, experiments.FileName(m.Experiment, m.Data, m.Model, m.Variant, string(m.Profile), m.World))
 	folders, free := []string{plain, fmt.Sprint(plain, "-seed-", m.Seed)}, ""
 	for _, dir := range folders {
 		var old stored

@@ -28,7 +28,8 @@ type Description struct {
 	Variant    string              `json:"variant"`
 	Profile    experiments.Profile `json:"profile"`
 	Seed       uint64              `json:"seed,string"`
-	Run        time.Time           `json:"run"` // when the run that trained it began
+	World      string              `json:"world,omitempty"` // empty for the default
+	Run        time.Time           `json:"run"`             // when the run that trained it began
 
 	Classes      []string `json:"classes"`
 	Windows      int      `json:"windows"` // that it learned from

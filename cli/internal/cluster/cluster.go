@@ -27,6 +27,7 @@ import (
 	"github.com/respbench/respbench/experiments"
 	"github.com/respbench/respbench/internal/atomicfile"
 	"github.com/respbench/respbench/internal/slurm"
+	"github.com/respbench/respbench/simulate"
 )
 
 // ErrDetached ends a run that has been left to the cluster.
@@ -38,6 +39,7 @@ type Request struct {
 	Selection   experiments.Selection
 	Profile     experiments.Profile
 	Seed        uint64
+	World       simulate.World
 	Jobs        int // cells at a time in a task; 0 is one
 	DataDir     string
 	SaveModel   bool

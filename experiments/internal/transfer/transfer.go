@@ -14,6 +14,7 @@ import (
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/internal/seed"
+	"github.com/respbench/respbench/simulate"
 )
 
 // Training is the kind of the recordings that are trained on.
@@ -28,6 +29,13 @@ const (
 type Changing struct {
 	Training, Tested task.Cohort
 	Conditions       []task.Condition
+	World            simulate.World
+}
+
+// In implements [task.Movable].
+func (s Changing) In(w simulate.World) datasets.Source {
+	s.World = w
+	return s
 }
 
 // Load implements [datasets.Source].
@@ -35,12 +43,13 @@ func (s Changing) Load(ctx context.Context, _ string, master uint64) (*datasets.
 	if s.Training == nil || s.Tested == nil {
 		return nil, errors.New("a robustness table needs a cohort to train on, and one to test on")
 	}
-	part, err := s.Training.Under(ctx, task.Condition{}, master)
+	part, err := s.Training.Under(ctx, task.Condition{World: s.World}, master)
 	if err != nil {
 		return nil, err
 	}
 	d := &datasets.Dataset{Provenance: part.Provenance, Recordings: marked(part, Training)}
 	for _, c := range s.Conditions {
+		c.World = s.World
 		if part, err = s.Tested.Under(ctx, c, seed.Derive(master, testingSeed)); err != nil {
 			return nil, fmt.Errorf("%s: %w", c.Name, err)
 		}
@@ -55,6 +64,13 @@ type Across struct {
 	Training, Tested datasets.Source
 	TrainingSet      string   // the data set that Training reads, whose folder lies beside Tested's; empty if it reads none
 	Without          []string // subjects of Tested
+}
+
+// In implements [task.Movable]. A side that is real, or has been put in a world already, stays.
+func (s Across) In(w simulate.World) datasets.Source {
+	s.Training, _ = task.InWorld(s.Training, w)
+	s.Tested, _ = task.InWorld(s.Tested, w)
+	return s
 }
 
 // Load implements [datasets.Source].
