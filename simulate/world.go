@@ -35,6 +35,8 @@ func Everyday() World { return World{Name: "everyday"} }
 func Lab() World {
 	people := Adults()
 	people.Low.SwaySitting, people.High.SwaySitting = 0.05e-3, 0.2e-3
+	people.Low.SwayStanding, people.High.SwayStanding = 0.1e-3, 0.5e-3 // against a wall
+	people.Low.Effort, people.High.Effort = 0.35, 0.65                 // clear of both calm sleep and a central apnea
 	return World{
 		Name: "lab", People: people,
 		Manner:   Manner{Still: 0.25},
