@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/respbench/respbench/datasets/scene"
+	"github.com/respbench/respbench/simulate"
 )
 
 func simulateCommand(flags *pflag.FlagSet) action {
@@ -25,6 +26,7 @@ func simulateCommand(flags *pflag.FlagSet) action {
 	flags.Float64Var(&s.Noise, "noise", s.Noise, "a `multiple` of the radar's own noise")
 	flags.IntVar(&s.Subjects, "subjects", s.Subjects, "the `number` of people or objects of each kind")
 	flags.Uint64Var(&s.Seed, "seed", 0, "the `seed`")
+	world := flags.String("world", s.World.String(), "the simulator's `world`: everyday, lab or field")
 	force := flags.Bool("force", false, "overwrite files of the same names")
 	return func(ctx context.Context, _ []string, stdout, _ io.Writer) error {
 		for _, text := range *events {
@@ -33,6 +35,10 @@ func simulateCommand(flags *pflag.FlagSet) action {
 				return usageError{err}
 			}
 			s.Events = append(s.Events, e)
+		}
+		var err error
+		if s.World, err = simulate.WorldNamed(*world); err != nil {
+			return usageError{err}
 		}
 		if err := s.Check(); err != nil {
 			return usageError{err}
@@ -50,7 +56,7 @@ func simulateCommand(flags *pflag.FlagSet) action {
 		for _, path := range w.Recordings {
 			fmt.Fprintln(stdout, path)
 		}
-		fmt.Fprintf(stdout, "This data is simulated. Its labels are in %s. Read a recording with --sample-rate %g", w.Manifest, w.SampleRate)
+		fmt.Fprintf(stdout, "This data is simulated. Its world is %s. Its labels are in %s. Read a recording with --sample-rate %g", s.World, w.Manifest, w.SampleRate)
 		if w.Channel != "" {
 			fmt.Fprint(stdout, " --channel ", w.Channel)
 		}

@@ -13,6 +13,9 @@ func TestSimulate(t *testing.T) {
 		want   string
 	}{
 		{"--out a", 0, "This data is simulated"},
+		{"--out b --seconds 5", 0, "Its world is everyday"},
+		{"--out c --seconds 5 --world field", 0, "Its world is field"},
+		{"--world moon", 2, "the worlds are everyday, lab, field"},
 		{"--out a", 1, "--force"},
 		{"--out a --force --seconds 5 --format csv", 0, "--channel i,q"},
 		{"--format wav", 2, "choose from xethru"},

@@ -37,7 +37,7 @@ func (s Scene) device() device {
 		d.file, save = "%s.npy", saveNPY
 	}
 	d.record = func(w io.Writer, seen []simulate.Scatterer, frames int, rng *rand.Rand) error {
-		baseband, err := radar.Baseband(seen, frames, rng)
+		baseband, err := s.World.Baseband(radar, seen, frames, rng)
 		if err != nil {
 			return err
 		}
@@ -72,7 +72,7 @@ func (s Scene) cw() device {
 	radar.Noise *= s.Noise
 	return device{file: "%s.csv", channel: "i,q", frameRate: radar.SampleRate,
 		record: func(w io.Writer, seen []simulate.Scatterer, frames int, rng *rand.Rand) error {
-			iq, err := radar.Observe(seen, frames, rng)
+			iq, err := s.World.Observe(radar, seen, frames, rng)
 			if err == nil {
 				_, err = io.WriteString(w, "time_s,i,q\n")
 			}
@@ -100,7 +100,7 @@ func (s Scene) fmcw() device {
 	}
 	return device{file: "%s.bin", frameRate: radar.FrameRate, config: config.WriteCfg,
 		record: func(w io.Writer, seen []simulate.Scatterer, frames int, rng *rand.Rand) error {
-			cubes, err := radar.Cubes(seen, frames, rng)
+			cubes, err := s.World.Cubes(radar, seen, frames, rng)
 			if err != nil {
 				return err
 			}

@@ -28,6 +28,7 @@ type Scene struct {
 	Subjects  int
 	Seed      uint64
 	Format    string // xethru, dca1000, npy or csv
+	World     simulate.World
 }
 
 const person = "person"
@@ -111,7 +112,7 @@ type truth struct {
 // stage returns what a radar sees of a take. A subject keeps its traits and its room in every take.
 func (s Scene) stage(t take, frames int, frameRate float64, rng *rand.Rand) ([]simulate.Scatterer, truth, error) {
 	traits := seed.Rand(s.Seed, "subject", t.subject)
-	room, err := simulate.FurnishedRoom().Draw(traits)
+	room, err := s.World.DrawRoom(traits)
 	if err != nil {
 		return nil, truth{}, err
 	}
@@ -119,9 +120,9 @@ func (s Scene) stage(t take, frames int, frameRate float64, rng *rand.Rand) ([]s
 	happened := truth{spans: []datasets.Span{{End: s.Seconds, Label: t.kind}}}
 	switch t.kind {
 	case "fan":
-		moving, err = simulate.DrawFan(traits).Scatterers(s.Distance, frames, frameRate, rng)
+		moving, err = s.World.Object(simulate.DrawFan(traits), s.Distance, frames, frameRate, rng)
 	case "lamp":
-		moving, err = simulate.DrawLamp(traits).Scatterers(s.Distance, frames, frameRate, rng)
+		moving, err = s.World.Object(simulate.DrawLamp(traits), s.Distance, frames, frameRate, rng)
 	case person:
 		moving, happened, err = s.perform(t.pattern, frameRate, traits, rng)
 	}

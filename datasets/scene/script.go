@@ -46,20 +46,23 @@ func (e Event) episode() (simulate.Episode, error) {
 
 // breathing returns a maker of stretches of the pattern, which all have one rate.
 func (s Scene) breathing(pattern string, rng *rand.Rand) func(seconds float64) simulate.Episode {
-	rate := s.PerMinute
+	asked := simulate.Breathe{PerMinute: s.PerMinute}
 	switch pattern {
 	case "cheyne-stokes":
 		return func(d float64) simulate.Episode { return simulate.CheyneStokes{Duration: d} }
 	case "dysrhythmic":
 		return func(d float64) simulate.Episode { return simulate.Dysrhythmic{Duration: d} }
 	case "eupnea":
-		rate = simulate.Eupnea(s.Seconds, rng).PerMinute
+		asked = s.World.Eupnea(s.Seconds, rng)
 	case "bradypnea":
-		rate = simulate.Bradypnea(s.Seconds, rng).PerMinute
+		asked = s.World.Bradypnea(s.Seconds, rng)
 	case "tachypnea":
-		rate = simulate.Tachypnea(s.Seconds, rng).PerMinute
+		asked = s.World.Tachypnea(s.Seconds, rng)
 	}
-	return func(d float64) simulate.Episode { return simulate.Breathe{Duration: d, PerMinute: rate} }
+	return func(d float64) simulate.Episode {
+		asked.Duration = d
+		return asked
+	}
 }
 
 // script fills the time between the events with breathing, and labels each episode.
@@ -89,7 +92,7 @@ func (s Scene) script(pattern string, rng *rand.Rand) (script simulate.Script, l
 
 // perform draws a person from traits, who lies facing the radar and follows the script.
 func (s Scene) perform(pattern string, frameRate float64, traits, rng *rand.Rand) ([]simulate.Scatterer, truth, error) {
-	p, err := simulate.Adults().Draw(traits)
+	p, err := s.World.DrawPerson(traits)
 	if err != nil {
 		return nil, truth{}, err
 	}
@@ -97,7 +100,7 @@ func (s Scene) perform(pattern string, frameRate float64, traits, rng *rand.Rand
 	if err != nil {
 		return nil, truth{}, err
 	}
-	motion, err := p.Perform(script, frameRate, rng)
+	motion, err := s.World.Perform(p, script, frameRate, rng)
 	if err != nil {
 		return nil, truth{}, err
 	}
@@ -107,6 +110,6 @@ func (s Scene) perform(pattern string, frameRate float64, traits, rng *rand.Rand
 			happened.spans = append(happened.spans, datasets.Span{Start: e.Start, End: e.End, Label: labels[i]})
 		}
 	}
-	body, err := motion.Scatterers(simulate.View{Distance: s.Distance})
+	body, err := s.World.Scatterers(motion, simulate.View{Distance: s.Distance}, rng)
 	return body, happened, err
 }

@@ -17,6 +17,7 @@ import (
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/internal/seed"
+	"github.com/respbench/respbench/simulate"
 )
 
 // The files that go with the recordings.
@@ -117,10 +118,16 @@ func (s Scene) writeAll(ctx context.Context, dir string, d device) error {
 		save(breathsFile, func(w io.Writer) error { return csv.NewWriter(w).WriteAll(breaths) }),
 		save(readmeFile, func(w io.Writer) error {
 			_, err := fmt.Fprintf(w, "These recordings are simulated, by respbench. No person and no radar took part.\n"+
-				"%s labels each stretch, and %s times each end of inspiration, in seconds.\n\nScene: %+v\n", manifestFile, breathsFile, s)
+				"%s labels each stretch, and %s times each end of inspiration, in seconds.\n\nScene: %s\n", manifestFile, breathsFile, s.settings())
 			return err
 		}),
 	)
+}
+
+// settings lists the scene's fields. It leaves out the default world, so that the
+// same flags give the same bytes in every release.
+func (s Scene) settings() string {
+	return strings.Replace(fmt.Sprintf("%+v", s), " World:"+simulate.Everyday().Name+"}", "}", 1)
 }
 
 // A cancellable writer fails once its context is done.
