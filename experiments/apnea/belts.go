@@ -62,6 +62,9 @@ func follow(trace simulate.Trace) ([]float64, error) {
 // Records without such an epoch are left out.
 type slpdb struct{}
 
+// In implements [task.Movable]. A real belt before an ideal radar is the same in every world.
+func (s slpdb) In(simulate.World) datasets.Source { return s }
+
 // Load implements [datasets.Source].
 func (slpdb) Load(ctx context.Context, dir string, _ uint64) (*datasets.Dataset, error) {
 	d, err := datasets.LoadSLPDB(dir)
@@ -110,6 +113,9 @@ func quietest(belt []float64, epoch datasets.Span) (best datasets.Span, ok bool)
 // apneaECG is the nights of the Apnea-ECG database that have belts. Its spans
 // are the 12.8 s about the start of each minute, the instant that a label describes.
 type apneaECG struct{}
+
+// In implements [task.Movable]. A real belt before an ideal radar is the same in every world.
+func (s apneaECG) In(simulate.World) datasets.Source { return s }
 
 // Load implements [datasets.Source].
 func (apneaECG) Load(ctx context.Context, dir string, _ uint64) (*datasets.Dataset, error) {

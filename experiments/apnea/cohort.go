@@ -26,9 +26,14 @@ type cohort struct {
 
 // Load implements [datasets.Source].
 func (c cohort) Load(ctx context.Context, _ string, master uint64) (*datasets.Dataset, error) {
+	return c.Under(ctx, task.Condition{}, master)
+}
+
+// Under implements [task.Cohort].
+func (c cohort) Under(ctx context.Context, condition task.Condition, master uint64) (*datasets.Dataset, error) {
 	return datasets.Generate(ctx, datasets.Simulated, c.Sleepers, func(i int) (datasets.Recording, error) {
 		name := fmt.Sprintf("sleeper-%02d", i+1)
-		r, err := c.sleeper(name, seed.Derive(master, name))
+		r, err := c.sleeper(name, condition, seed.Derive(master, name))
 		if err != nil {
 			return r, fmt.Errorf("%s: %w", name, err)
 		}
@@ -36,14 +41,14 @@ func (c cohort) Load(ctx context.Context, _ string, master uint64) (*datasets.Da
 	})
 }
 
-func (c cohort) sleeper(name string, master uint64) (datasets.Recording, error) {
+func (c cohort) sleeper(name string, condition task.Condition, master uint64) (datasets.Recording, error) {
 	r := datasets.Recording{Name: name, Subject: name, SampleRate: sampleRate}
-	person, err := simulate.Adults().Draw(seed.Rand(master, "person"))
+	person, err := condition.World.DrawPerson(seed.Rand(master, "person"))
 	if err != nil {
 		return r, err
 	}
 	script := c.script(seed.Rand(master, "script"))
-	motion, err := person.Perform(script, beltRate, seed.Rand(master, "motion"))
+	motion, err := condition.World.Perform(person, script, beltRate, seed.Rand(master, "motion"))
 	if err != nil {
 		return r, err
 	}
@@ -58,10 +63,10 @@ func (c cohort) sleeper(name string, master uint64) (datasets.Recording, error) 
 	}
 
 	// The same stream gives the same motion at the radar's rate.
-	if motion, err = person.Perform(script, sampleRate, seed.Rand(master, "motion")); err != nil {
+	if motion, err = condition.World.Perform(person, script, sampleRate, seed.Rand(master, "motion")); err != nil {
 		return r, err
 	}
-	iq, err := observe(motion, seed.Rand(master, "radar"))
+	iq, err := observe(motion, condition, seed.Rand(master, "radar"))
 	if err != nil {
 		return r, err
 	}
@@ -108,14 +113,14 @@ func eventFragments(events []simulate.Event) []datasets.Span {
 
 // observe returns the I + jQ of a radar above the bed that sees the whole
 // body and the room, with noise. Unlike a belt, it sees the chest move against the abdomen.
-func observe(m *simulate.Motion, rng *rand.Rand) ([]complex128, error) {
-	scene, err := task.Condition{}.Stage(m, simulate.View{Distance: distance, From: simulate.FromFront}, rng)
+func observe(m *simulate.Motion, c task.Condition, rng *rand.Rand) ([]complex128, error) {
+	scene, err := c.Stage(m, simulate.View{Distance: distance, From: simulate.FromFront}, rng)
 	if err != nil {
 		return nil, err
 	}
 	radar := simulate.LBandCW()
 	radar.Carrier, radar.SampleRate = carrier, m.SampleRate
-	return radar.Observe(scene.Scatterers, scene.Frames, rng)
+	return c.CW(radar, scene, rng)
 }
 
 // idealRadar is a [cohort] whose belts are seen by the radar of equation 2: one
@@ -128,11 +133,11 @@ func (s idealRadar) Under(ctx context.Context, c task.Condition, master uint64) 
 	return datasets.Generate(ctx, datasets.Simulated, s.Sleepers, func(n int) (datasets.Recording, error) {
 		name := fmt.Sprintf("sleeper-%02d", n+1)
 		r, own := datasets.Recording{Name: name, Subject: name, SampleRate: sampleRate}, seed.Derive(master, name)
-		person, err := simulate.Adults().Draw(seed.Rand(own, "person"))
+		person, err := c.World.DrawPerson(seed.Rand(own, "person"))
 		if err != nil {
 			return r, err
 		}
-		motion, err := person.Perform(cohort(s).script(seed.Rand(own, "script")), sampleRate, seed.Rand(own, "motion"))
+		motion, err := c.World.Perform(person, cohort(s).script(seed.Rand(own, "script")), sampleRate, seed.Rand(own, "motion"))
 		if err != nil {
 			return r, err
 		}
@@ -157,7 +162,12 @@ type likeApneaECG cohort
 
 // Load implements [datasets.Source].
 func (s likeApneaECG) Load(ctx context.Context, _ string, master uint64) (*datasets.Dataset, error) {
-	d, err := cohort(s).Load(ctx, "", master)
+	return s.Under(ctx, task.Condition{}, master)
+}
+
+// Under implements [task.Cohort].
+func (s likeApneaECG) Under(ctx context.Context, c task.Condition, master uint64) (*datasets.Dataset, error) {
+	d, err := cohort(s).Under(ctx, c, master)
 	if err != nil {
 		return nil, err
 	}

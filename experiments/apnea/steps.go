@@ -7,12 +7,13 @@ import (
 	"github.com/respbench/respbench/datasets/manifest"
 	"github.com/respbench/respbench/experiments"
 	"github.com/respbench/respbench/experiments/sketch"
+	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/internal/seed"
 )
 
 // steps follows one sleeper, with one fragment of each class.
 func steps(master uint64) ([]sketch.Stage, error) {
-	r, err := cohort{Sleepers: 1, Rounds: 1}.sleeper("sleeper", seed.Derive(master, "stages"))
+	r, err := cohort{Sleepers: 1, Rounds: 1}.sleeper("sleeper", task.Condition{}, seed.Derive(master, "stages"))
 	if err != nil {
 		return nil, err
 	}

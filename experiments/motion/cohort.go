@@ -18,25 +18,30 @@ type cohort struct{ People int }
 
 // Load implements [datasets.Source].
 func (c cohort) Load(ctx context.Context, _ string, master uint64) (*datasets.Dataset, error) {
+	return c.Under(ctx, task.Condition{}, master)
+}
+
+// Under implements [task.Cohort].
+func (c cohort) Under(ctx context.Context, condition task.Condition, master uint64) (*datasets.Dataset, error) {
 	if c.People < 1 {
 		return nil, fmt.Errorf("a cohort needs at least one person, not %d", c.People)
 	}
 	return datasets.Generate(ctx, datasets.Simulated, c.People, func(i int) (datasets.Recording, error) {
-		return record(fmt.Sprintf("person-%02d", i+1), seed.Derive(master, "person", i))
+		return record(fmt.Sprintf("person-%02d", i+1), condition, seed.Derive(master, "person", i))
 	})
 }
 
 // record draws a person and captures their performance. It keeps no radar frame:
 // only the body's tracks and the phases grow with the time recorded.
-func record(name string, own uint64) (datasets.Recording, error) {
+func record(name string, c task.Condition, own uint64) (datasets.Recording, error) {
 	device := simulate.AWR1843()
-	body, err := perform(device.FrameRate, own)
+	body, err := perform(c.World, device.FrameRate, own)
 	if err != nil {
 		return datasets.Recording{}, err
 	}
 	rec := datasets.Recording{Name: name, Subject: name, SampleRate: device.FrameRate, Spans: spans(body)}
 	for _, r := range both.each() {
-		channels, err := r.capture(body, selectors, task.Condition{}, own)
+		channels, err := r.capture(body, selectors, c, own)
 		if err != nil {
 			return datasets.Recording{}, err
 		}
@@ -66,16 +71,16 @@ func (r radar) capture(body *simulate.Motion, by selectorList, c task.Condition,
 	return channels, nil
 }
 
-func perform(frameRate float64, own uint64) (*simulate.Motion, error) {
-	return performScript(script(seed.Rand(own, "script")), frameRate, own)
+func perform(w simulate.World, frameRate float64, own uint64) (*simulate.Motion, error) {
+	return performScript(w, script(seed.Rand(own, "script")), frameRate, own)
 }
 
-func performScript(s simulate.Script, frameRate float64, own uint64) (*simulate.Motion, error) {
-	person, err := simulate.Adults().Draw(seed.Rand(own, "traits"))
+func performScript(w simulate.World, s simulate.Script, frameRate float64, own uint64) (*simulate.Motion, error) {
+	person, err := w.DrawPerson(seed.Rand(own, "traits"))
 	if err != nil {
 		return nil, err
 	}
-	return person.Perform(s, frameRate, seed.Rand(own, "motion"))
+	return w.Perform(person, s, frameRate, seed.Rand(own, "motion"))
 }
 
 // scene returns the body among the furniture that lies in this radar's beam.
@@ -97,7 +102,7 @@ func (b beneath) Under(ctx context.Context, c task.Condition, master uint64) (*d
 		if b.Brief {
 			s = shortened(s)
 		}
-		body, err := performScript(s, simulate.AWR1843().FrameRate, own)
+		body, err := performScript(c.World, s, simulate.AWR1843().FrameRate, own)
 		if err != nil {
 			return datasets.Recording{}, err
 		}

@@ -43,7 +43,7 @@ func TestCohort(t *testing.T) {
 	})
 
 	t.Run("a person is their seed", func(t *testing.T) {
-		if !reflect.DeepEqual(first, fatal.Must[datasets.Recording](t)(record(first.Name, own))) {
+		if !reflect.DeepEqual(first, fatal.Must[datasets.Recording](t)(record(first.Name, task.Condition{}, own))) {
 			t.Error("one seed gave two recordings")
 		}
 		if second := d.Recordings[1]; first.Subject == second.Subject || reflect.DeepEqual(first.Channels, second.Channels) {
@@ -52,7 +52,7 @@ func TestCohort(t *testing.T) {
 	})
 
 	t.Run("radar 1 follows the body at rest", func(t *testing.T) {
-		body := fatal.Must[*simulate.Motion](t)(perform(50, own))
+		body := fatal.Must[*simulate.Motion](t)(perform(simulate.Everyday(), 50, own))
 		chest := fatal.Must[[]simulate.Scatterer](t)(body.Scatterers(underBed.view()))[0].Range
 		phase := fatal.Must[[]float64](t)(first.Channel(underBed.channel(coherency)))
 		var likeness []float64

@@ -27,7 +27,7 @@ func TestScriptHasTheFourPostures(t *testing.T) {
 
 func TestEveryPerformanceKeepsToTableI(t *testing.T) {
 	for own := range uint64(30) {
-		body := fatal.Must[*simulate.Motion](t)(perform(50, own))
+		body := fatal.Must[*simulate.Motion](t)(perform(simulate.Everyday(), 50, own))
 		var turnEnds, coughStarts []float64
 		now := 0.0
 		for _, s := range spans(body) {

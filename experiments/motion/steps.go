@@ -26,7 +26,7 @@ var shownCentres = []float64{firstCentre, 48.5, 30.5}
 // steps follows a minute in bed, seen by the radar beneath it.
 func steps(master uint64) ([]sketch.Stage, error) {
 	own, device := seed.Derive(master, "stages"), simulate.AWR1843()
-	body, err := performScript(shownScript, device.FrameRate, own)
+	body, err := performScript(simulate.Everyday(), shownScript, device.FrameRate, own)
 	if err != nil {
 		return nil, err
 	}

@@ -42,12 +42,12 @@ func (c cohort) Under(ctx context.Context, condition task.Condition, master uint
 
 func (c cohort) record(name string, condition task.Condition, rng *rand.Rand) (datasets.Recording, error) {
 	r := datasets.Recording{Name: name, Subject: name, SampleRate: frameRate}
-	person, err := simulate.Adults().Draw(rng)
+	person, err := condition.World.DrawPerson(rng)
 	if err != nil {
 		return r, err
 	}
-	episodes, classes := c.script(rng)
-	m, err := person.Perform(simulate.Script{Stance: simulate.Lying, Episodes: episodes}, frameRate, rng)
+	episodes, classes := c.script(condition.World, rng)
+	m, err := condition.World.Perform(person, simulate.Script{Stance: simulate.Lying, Episodes: episodes}, frameRate, rng)
 	if err != nil {
 		return r, err
 	}
@@ -63,7 +63,7 @@ func (c cohort) record(name string, condition task.Condition, rng *rand.Rand) (d
 
 // script returns the episodes and the class of each. A rate is drawn anew each
 // minute. Motion comes last, because it leaves the body at a new range.
-func (c cohort) script(rng *rand.Rand) (episodes []simulate.Episode, classes []int) {
+func (c cohort) script(w simulate.World, rng *rand.Rand) (episodes []simulate.Episode, classes []int) {
 	ask := func(class int, e simulate.Episode) {
 		episodes, classes = append(episodes, e), append(classes, class)
 	}
@@ -73,11 +73,11 @@ func (c cohort) script(rng *rand.Rand) (episodes []simulate.Episode, classes []i
 		for range c.Minutes {
 			switch class {
 			case eupnea:
-				ask(class, simulate.Eupnea(60, rng))
+				ask(class, w.Eupnea(60, rng))
 			case bradypnea:
-				ask(class, simulate.Bradypnea(60, rng))
+				ask(class, w.Bradypnea(60, rng))
 			case tachypnea:
-				ask(class, simulate.Tachypnea(60, rng))
+				ask(class, w.Tachypnea(60, rng))
 			case apnea:
 				ask(noClass, rest)
 				ask(class, simulate.CentralApnea{Duration: bout})

@@ -32,29 +32,29 @@ func (c cohort) Load(ctx context.Context, _ string, master uint64) (*datasets.Da
 
 // Under implements [task.Cohort].
 func (c cohort) Under(ctx context.Context, condition task.Condition, master uint64) (*datasets.Dataset, error) {
-	takes, err := c.takes(master)
+	takes, err := c.takes(condition.World, master)
 	if err != nil {
 		return nil, err
 	}
 	return recordAll(ctx, condition, datasets.Simulated, takes, c.Seconds, master)
 }
 
-func (c cohort) takes(master uint64) ([]take, error) {
-	people, err := c.people(master)
+func (c cohort) takes(w simulate.World, master uint64) ([]take, error) {
+	people, err := c.people(w, master)
 	if err != nil {
 		return nil, err
 	}
-	objects, err := things(c.Sets, master)
+	objects, err := things(w, c.Sets, master)
 	return slices.Concat(people, objects), err
 }
 
 // people returns the takes with breathing. A couple is one subject, and its two
 // people are in no other recording, so neither can be on both sides of a split.
-func (c cohort) people(master uint64) ([]take, error) {
+func (c cohort) people(w simulate.World, master uint64) ([]take, error) {
 	var takes []take
 	for i := range c.Sets * peopleInSet {
 		subject := fmt.Sprintf("person-%02d", i+1)
-		p, err := adult(master, subject)
+		p, err := adult(w, master, subject)
 		if err != nil {
 			return nil, err
 		}
@@ -64,11 +64,11 @@ func (c cohort) people(master uint64) ([]take, error) {
 	}
 	for i := range c.Sets * couplesInSet {
 		subject := fmt.Sprintf("couple-%02d", i+1)
-		near, err := adult(master, subject+"-near")
+		near, err := adult(w, master, subject+"-near")
 		if err != nil {
 			return nil, err
 		}
-		far, err := adult(master, subject+"-far")
+		far, err := adult(w, master, subject+"-far")
 		if err != nil {
 			return nil, err
 		}
@@ -83,7 +83,7 @@ func twice(subject, kind, label string, s scene) []take {
 
 func recordAll(ctx context.Context, c task.Condition, p datasets.Provenance, takes []take, seconds float64, master uint64) (*datasets.Dataset, error) {
 	return datasets.Generate(ctx, p, len(takes), func(i int) (datasets.Recording, error) {
-		return takes[i].recordUnder(c, seconds, seed.Rand(master, "recording", takes[i].name))
+		return takes[i].record(c, seconds, seed.Rand(master, "recording", takes[i].name))
 	})
 }
 
@@ -95,7 +95,7 @@ type sampled struct {
 
 // Under implements [task.Cohort].
 func (s sampled) Under(ctx context.Context, c task.Condition, master uint64) (*datasets.Dataset, error) {
-	all, err := s.Of.takes(master)
+	all, err := s.Of.takes(c.World, master)
 	if err != nil {
 		return nil, err
 	}
@@ -113,6 +113,13 @@ type followed struct {
 	Traces  datasets.Source
 	Sets    int     // of things
 	Seconds float64 // of every recording
+	World   simulate.World
+}
+
+// In implements [task.Movable].
+func (f followed) In(w simulate.World) datasets.Source {
+	f.World = w
+	return f
 }
 
 // Load implements [datasets.Source].
@@ -129,11 +136,11 @@ func (f followed) Load(ctx context.Context, dir string, master uint64) (*dataset
 		}
 		people = append(people, takes...)
 	}
-	objects, err := things(f.Sets, master)
+	objects, err := things(f.World, f.Sets, master)
 	if err != nil {
 		return nil, err
 	}
-	return recordAll(ctx, task.Condition{}, datasets.RealMotion, slices.Concat(people, objects), f.Seconds, master)
+	return recordAll(ctx, task.Condition{World: f.World}, datasets.RealMotion, slices.Concat(people, objects), f.Seconds, master)
 }
 
 // cut returns the takes of one trace, which do not overlap.
@@ -142,7 +149,7 @@ func (f followed) cut(r datasets.Recording, master uint64) ([]take, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := adult(master, r.Subject)
+	p, err := adult(f.World, master, r.Subject)
 	if err != nil {
 		return nil, err
 	}
@@ -163,11 +170,11 @@ func (f followed) cut(r datasets.Recording, master uint64) ([]take, error) {
 }
 
 func following(p simulate.Person, t simulate.Trace) scene {
-	return func(distance, _ float64, rng *rand.Rand) ([]simulate.Scatterer, error) {
-		m, err := p.Follow(t, rng)
+	return func(w simulate.World, distance, _ float64, rng *rand.Rand) ([]simulate.Scatterer, error) {
+		m, err := w.Follow(p, t, rng)
 		if err != nil {
 			return nil, err
 		}
-		return m.Scatterers(view(distance, rng))
+		return w.Scatterers(m, view(distance, rng), rng)
 	}
 }

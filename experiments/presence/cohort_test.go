@@ -44,11 +44,11 @@ func TestASetHoldsEverySituation(t *testing.T) {
 // A body's echoes are traits of the person, so they tell who is in a scene.
 func TestNobodyBelongsToTwoSubjects(t *testing.T) {
 	subjectOf := map[float64]string{}
-	for _, take := range fatal.Must[[]take](t)(cohort{Sets: 2}.people(1)) {
+	for _, take := range fatal.Must[[]take](t)(cohort{Sets: 2}.people(simulate.Everyday(), 1)) {
 		if take.kind != asleep && take.kind != twoInBed {
 			continue
 		}
-		scene := fatal.Must[[]simulate.Scatterer](t)(take.scene(1, 10, rand.New(rand.NewPCG(1, 2))))
+		scene := fatal.Must[[]simulate.Scatterer](t)(take.scene(simulate.Everyday(), 1, 10, rand.New(rand.NewPCG(1, 2))))
 		const parts = 5
 		for body := 0; body < len(scene); body += parts {
 			mark := math.Round(1e9 * scene[body+parts-1].Amplitude[0])

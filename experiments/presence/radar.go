@@ -30,17 +30,13 @@ type take struct {
 
 // A scene returns what moves during so many seconds, about distance metres
 // from the radar.
-type scene func(distance, seconds float64, rng *rand.Rand) ([]simulate.Scatterer, error)
+type scene func(w simulate.World, distance, seconds float64, rng *rand.Rand) ([]simulate.Scatterer, error)
 
 // record stages the take 0.8 to 1.2 m from the radar, in a room of its own. The
 // recording has the channels I and Q, and one span over its whole length.
-func (t take) record(seconds float64, rng *rand.Rand) (datasets.Recording, error) {
-	return t.recordUnder(task.Condition{}, seconds, rng)
-}
-
-func (t take) recordUnder(c task.Condition, seconds float64, rng *rand.Rand) (datasets.Recording, error) {
+func (t take) record(c task.Condition, seconds float64, rng *rand.Rand) (datasets.Recording, error) {
 	distance := between(0.8, 1.2, rng) + c.Further
-	moving, err := t.scene(distance, seconds, rng)
+	moving, err := t.scene(c.World, distance, seconds, rng)
 	if err != nil {
 		return datasets.Recording{}, fmt.Errorf("%s: %w", t.name, err)
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
 	"github.com/respbench/respbench/experiments/split"
+	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/simulate"
 )
@@ -63,8 +64,13 @@ func (d design) scenesTable() experiments.Table {
 type probed struct{ Cohort cohort }
 
 // Load implements [datasets.Source].
-func (c probed) Load(ctx context.Context, dir string, master uint64) (*datasets.Dataset, error) {
-	d, err := c.Cohort.Load(ctx, dir, master)
+func (c probed) Load(ctx context.Context, _ string, master uint64) (*datasets.Dataset, error) {
+	return c.Under(ctx, task.Condition{}, master)
+}
+
+// Under implements [task.Cohort].
+func (c probed) Under(ctx context.Context, condition task.Condition, master uint64) (*datasets.Dataset, error) {
+	d, err := c.Cohort.Under(ctx, condition, master)
 	if err != nil {
 		return nil, err
 	}
@@ -73,13 +79,13 @@ func (c probed) Load(ctx context.Context, dir string, master uint64) (*datasets.
 			d.Recordings[i].Kind = unseen
 		}
 	}
-	takes, err := probes(c.Cohort.Sets*probesInSet, master)
+	takes, err := probes(condition.World, c.Cohort.Sets*probesInSet, master)
 	if err != nil {
 		return nil, err
 	}
 	// A subject's two takes share their seed, and so their distance and what else is drawn alike.
 	more, err := datasets.Generate(ctx, datasets.Simulated, len(takes), func(i int) (datasets.Recording, error) {
-		return takes[i].record(c.Cohort.Seconds, seed.Rand(master, "recording", takes[i].subject))
+		return takes[i].record(condition, c.Cohort.Seconds, seed.Rand(master, "recording", takes[i].subject))
 	})
 	if err != nil {
 		return nil, err
@@ -88,10 +94,10 @@ func (c probed) Load(ctx context.Context, dir string, master uint64) (*datasets.
 	return d, nil
 }
 
-func probes(n int, master uint64) (takes []take, err error) {
+func probes(w simulate.World, n int, master uint64) (takes []take, err error) {
 	for i := range n {
 		person, thing := fmt.Sprintf("probe-person-%02d", i+1), fmt.Sprintf("probe-lamp-%02d", i+1)
-		p, err := adult(master, person)
+		p, err := adult(w, master, person)
 		if err != nil {
 			return nil, err
 		}
@@ -107,37 +113,43 @@ func probes(n int, master uint64) (takes []take, err error) {
 
 // breathing is the scene of someone who lies awake, with so much of their variation taken away.
 func breathing(p simulate.Person, steadiness float64) scene {
-	return func(distance, seconds float64, rng *rand.Rand) ([]simulate.Scatterer, error) {
+	return func(w simulate.World, distance, seconds float64, rng *rand.Rand) ([]simulate.Scatterer, error) {
 		v, own := view(distance, rng), seed.Rand(rng.Uint64())
-		motion, err := p.Perform(simulate.Script{Episodes: []simulate.Episode{simulate.Breathe{Duration: seconds, Steadiness: steadiness}}}, frameRate, own)
+		motion, err := w.Perform(p, simulate.Script{Episodes: []simulate.Episode{simulate.Breathe{Duration: seconds, Steadiness: steadiness}}}, frameRate, own)
 		if err != nil {
 			return nil, err
 		}
-		return motion.Scatterers(v)
+		return w.Scatterers(motion, v, rng)
 	}
 }
 
-// wandering is the scene of a lamp whose clock runs at another pace in each
-// swing. No real pendulum does so.
-func wandering(l simulate.Lamp, deviation float64) scene {
-	return func(distance, seconds float64, rng *rand.Rand) ([]simulate.Scatterer, error) {
-		const fastest, fine, gravity = 2, 8, 9.81 // the clock's top pace; samples to a frame
-		n, paces := frames(seconds), seed.Rand(rng.Uint64())
-		shade, err := l.Scatterers(distance, fastest*fine*n, fine*frameRate, rng)
-		if err != nil {
-			return nil, err
-		}
-		swing := 2 * math.Pi * math.Sqrt(l.Length/gravity) * fine * frameRate
-		ranges := make([]float64, n)
-		var clock, pace, change float64 // in samples
-		for i := range ranges {
-			if clock >= change {
-				pace, change = min(math.Exp(deviation*paces.NormFloat64()), fastest), change+swing
-			}
-			ranges[i] = shade[0].Range[int(math.Round(clock))]
-			clock += fine * pace
-		}
-		shade[0].Range = ranges
-		return shade, nil
+// wandering is the scene of a [wanderer].
+func wandering(l simulate.Lamp, deviation float64) scene { return moving(wanderer{l, deviation}) }
+
+// A wanderer is a lamp whose clock runs at another pace in each swing. No real pendulum does so.
+type wanderer struct {
+	lamp      simulate.Lamp
+	deviation float64 // of the logarithm of its pace
+}
+
+// Scatterers implements [simulate.Object].
+func (l wanderer) Scatterers(distance float64, n int, rate float64, rng *rand.Rand) ([]simulate.Scatterer, error) {
+	const fastest, fine, gravity = 2, 8, 9.81 // the clock's top pace; samples to a frame
+	paces := seed.Rand(rng.Uint64())
+	shade, err := l.lamp.Scatterers(distance, fastest*fine*n, fine*rate, rng)
+	if err != nil {
+		return nil, err
 	}
+	swing := 2 * math.Pi * math.Sqrt(l.lamp.Length/gravity) * fine * rate
+	ranges := make([]float64, n)
+	var clock, pace, change float64 // in samples
+	for i := range ranges {
+		if clock >= change {
+			pace, change = min(math.Exp(l.deviation*paces.NormFloat64()), fastest), change+swing
+		}
+		ranges[i] = shade[0].Range[int(math.Round(clock))]
+		clock += fine * pace
+	}
+	shade[0].Range = ranges
+	return shade, nil
 }

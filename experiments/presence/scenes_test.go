@@ -14,7 +14,7 @@ import (
 // variation is the deviation of the logarithm of a scene's cycles, from one rise
 // through the mean to the next.
 func variation(t *testing.T, s scene) float64 {
-	x := fatal.Must[[]simulate.Scatterer](t)(s(1, 300, seed.Rand(100)))[0].Range
+	x := fatal.Must[[]simulate.Scatterer](t)(s(simulate.Everyday(), 1, 300, seed.Rand(100)))[0].Range
 	mean, deviation := stat.MeanStdDev(x, nil)
 	var cycles []float64
 	last, low := 0, false
@@ -30,7 +30,7 @@ func variation(t *testing.T, s scene) float64 {
 }
 
 func TestProbesDifferInTheirRhythm(t *testing.T) {
-	p := fatal.Must[simulate.Person](t)(adult(100, "probe"))
+	p := fatal.Must[simulate.Person](t)(adult(simulate.Everyday(), 100, "probe"))
 	p.Depth = 0.008 // far above the heartbeat
 	l := simulate.Lamp{Length: 2, Swing: simulate.Swing{Angle: 0.005}, Echo: 1}
 	for name, c := range map[string]struct {

@@ -19,29 +19,29 @@ const (
 	twoInBed  = "two-in-bed"
 )
 
-func adult(master uint64, name string) (simulate.Person, error) {
-	return simulate.Adults().Draw(seed.Rand(master, "person", name))
+func adult(w simulate.World, master uint64, name string) (simulate.Person, error) {
+	return w.DrawPerson(seed.Rand(master, "person", name))
 }
 
 // alone returns the scene of one person in a situation.
 func alone(p simulate.Person, kind string) scene {
-	return func(distance, seconds float64, rng *rand.Rand) ([]simulate.Scatterer, error) {
-		m, err := p.Perform(script(kind, seconds, rng), frameRate, rng)
+	return func(w simulate.World, distance, seconds float64, rng *rand.Rand) ([]simulate.Scatterer, error) {
+		m, err := w.Perform(p, script(kind, seconds, rng), frameRate, rng)
 		if err != nil {
 			return nil, err
 		}
-		return m.Scatterers(view(distance, rng))
+		return w.Scatterers(m, view(distance, rng), rng)
 	}
 }
 
 // together returns the scene of two sleepers, the second 0.1 to 0.4 m further off.
 func together(near, far simulate.Person) scene {
-	return func(distance, seconds float64, rng *rand.Rand) ([]simulate.Scatterer, error) {
-		a, err := alone(near, asleep)(distance, seconds, rng)
+	return func(w simulate.World, distance, seconds float64, rng *rand.Rand) ([]simulate.Scatterer, error) {
+		a, err := alone(near, asleep)(w, distance, seconds, rng)
 		if err != nil {
 			return nil, err
 		}
-		b, err := alone(far, asleep)(distance+between(0.1, 0.4, rng), seconds, rng)
+		b, err := alone(far, asleep)(w, distance+between(0.1, 0.4, rng), seconds, rng)
 		return append(a, b...), err
 	}
 }
@@ -108,12 +108,12 @@ var thingsInSet = []struct {
 
 // things returns the takes without breathing. Each thing is a subject of its
 // own, and is recorded twice.
-func things(sets int, master uint64) ([]take, error) {
+func things(w simulate.World, sets int, master uint64) ([]take, error) {
 	var takes []take
 	for _, group := range thingsInSet {
 		for i := range sets * group.count {
 			subject := fmt.Sprintf("%s-%02d", group.kind, i+1)
-			object, err := drawObject(group.kind, seed.Rand(master, "object", subject))
+			object, err := drawObject(w, group.kind, seed.Rand(master, "object", subject))
 			if err != nil {
 				return nil, err
 			}
@@ -124,7 +124,7 @@ func things(sets int, master uint64) ([]take, error) {
 }
 
 // drawObject returns nil for an empty room.
-func drawObject(kind string, rng *rand.Rand) (simulate.Object, error) {
+func drawObject(w simulate.World, kind string, rng *rand.Rand) (simulate.Object, error) {
 	switch kind {
 	case fan:
 		return simulate.DrawFan(rng), nil
@@ -133,19 +133,19 @@ func drawObject(kind string, rng *rand.Rand) (simulate.Object, error) {
 	case wallObject:
 		return simulate.DrawWallObject(rng), nil
 	case turningObject:
-		w := simulate.DrawWallObject(rng)
-		w.TwistsPerMinute = logBetween(0.5, 2.5, rng)
-		w.Twist.Angle = logBetween(0.004, 0.012, rng) / (w.Width / 2)
-		w.Twist.Draught = w.Twist.Angle * between(0.2, 0.7, rng)
-		return w, nil
+		o := simulate.DrawWallObject(rng)
+		o.TwistsPerMinute = logBetween(0.5, 2.5, rng)
+		o.Twist.Angle = logBetween(0.004, 0.012, rng) / (o.Width / 2)
+		o.Twist.Draught = o.Twist.Angle * between(0.2, 0.7, rng)
+		return o, nil
 	case slowRobot:
 		ball := simulate.DrawBall(rng)
 		ball.PerMinute, ball.Travel = logBetween(0.4, 2.5, rng), logBetween(0.004, 0.02, rng)
 		return ball, nil
 	case robot:
-		return breathlike(rng)
+		return breathlike(w, rng)
 	case secondRobot: // "slightly different": its crank is longer than any first robot's
-		ball, err := breathlike(rng)
+		ball, err := breathlike(w, rng)
 		ball.Crank = between(0.5, 0.8, rng)
 		return ball, err
 	}
@@ -154,9 +154,9 @@ func drawObject(kind string, rng *rand.Rand) (simulate.Object, error) {
 
 // breathlike returns a ball that runs at the rate of an adult's breathing. Its
 // travel and echo are those of a chest, seen from the front or the side.
-func breathlike(rng *rand.Rand) (simulate.Ball, error) {
+func breathlike(w simulate.World, rng *rand.Rand) (simulate.Ball, error) {
 	ball := simulate.DrawBall(rng)
-	p, err := simulate.Adults().Draw(rng)
+	p, err := w.DrawPerson(rng)
 	ball.PerMinute, ball.Travel = p.BreathsPerMinute, logBetween(0.0007, 0.005, rng)
 	ball.Echo = logBetween(0.1, 0.7, rng)
 	return ball, err
@@ -168,10 +168,10 @@ func logBetween(low, high float64, rng *rand.Rand) float64 {
 }
 
 func moving(object simulate.Object) scene {
-	return func(distance, seconds float64, rng *rand.Rand) ([]simulate.Scatterer, error) {
+	return func(w simulate.World, distance, seconds float64, rng *rand.Rand) ([]simulate.Scatterer, error) {
 		if object == nil {
 			return nil, nil
 		}
-		return object.Scatterers(distance, frames(seconds), frameRate, rng)
+		return w.Object(object, distance, frames(seconds), frameRate, rng)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/respbench/respbench/experiments/sketch"
 	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/internal/seed"
+	"github.com/respbench/respbench/simulate"
 )
 
 // steps follows a sleeper from RF frames to an image, beside other people and things.
@@ -29,7 +30,7 @@ func steps(master uint64) ([]sketch.Stage, error) {
 	phases := sketch.OverTime("waveform", "The dense network's input: the phase about the clutter, standardised", "phase (standard deviations)")
 	d := &datasets.Dataset{}
 	for _, t := range takes {
-		r, err := t.record(firstDecision, stream(t))
+		r, err := t.record(task.Condition{}, firstDecision, stream(t))
 		if err != nil {
 			return nil, err
 		}
@@ -70,14 +71,14 @@ func steps(master uint64) ([]sketch.Stage, error) {
 func shownTakes(master uint64) ([]take, error) {
 	var takes []take
 	for _, kind := range []string{asleep, sitting, fidgeting} {
-		p, err := adult(master, "stages-"+kind)
+		p, err := adult(simulate.Everyday(), master, "stages-"+kind)
 		if err != nil {
 			return nil, err
 		}
 		takes = append(takes, take{kind, kind, kind, respiration, alone(p, kind)})
 	}
 	for _, kind := range []string{fan, lamp, robot} {
-		object, err := drawObject(kind, seed.Rand(master, "stages", "object", kind))
+		object, err := drawObject(simulate.Everyday(), kind, seed.Rand(master, "stages", "object", kind))
 		if err != nil {
 			return nil, err
 		}
@@ -89,7 +90,7 @@ func shownTakes(master uint64) ([]take, error) {
 // frameStages shows the first 20 s of the RF frames behind a take's recording. A
 // recording does not keep them, so they are simulated again from the same random stream.
 func frameStages(t take, rng *rand.Rand) (raw, moving sketch.Stage, err error) {
-	parts, err := t.scene(between(0.8, 1.2, rng), firstDecision, rng)
+	parts, err := t.scene(simulate.Everyday(), between(0.8, 1.2, rng), firstDecision, rng)
 	if err != nil {
 		return raw, moving, err
 	}

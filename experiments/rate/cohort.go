@@ -3,7 +3,9 @@ package rate
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/datasets/manifest"
@@ -50,22 +52,45 @@ func (c cohort) Load(ctx context.Context, _ string, master uint64) (*datasets.Da
 
 // Under implements [task.Cohort].
 func (c cohort) Under(ctx context.Context, condition task.Condition, master uint64) (*datasets.Dataset, error) {
-	asked := []func(float64, *rand.Rand) simulate.Breathe{simulate.Bradypnea, simulate.Eupnea, simulate.Tachypnea}
+	w, recorded := condition.World, c.Seconds
+	if w.Protocol.Screened {
+		recorded *= screenedFrom
+	}
+	asked := []func(float64, *rand.Rand) simulate.Breathe{w.Bradypnea, w.Eupnea, w.Tachypnea}
 	return datasets.Generate(ctx, datasets.Simulated, c.People*len(classes), func(i int) (datasets.Recording, error) {
 		subject, class := fmt.Sprintf("person-%02d", i/len(classes)+1), i%len(classes)
-		r := datasets.Recording{Name: subject + "-" + classes[class], Subject: subject, Spans: []datasets.Span{{End: c.Seconds, Label: classes[class]}}}
-		person, err := simulate.Adults().Draw(seed.Rand(master, "person", subject))
+		r := datasets.Recording{Name: subject + "-" + classes[class], Subject: subject}
+		person, err := w.DrawPerson(seed.Rand(master, "person", subject))
 		if err != nil {
 			return r, err
 		}
 		rng := seed.Rand(master, "session", r.Name)
-		script := simulate.Script{Stance: simulate.Sitting, Episodes: []simulate.Episode{asked[class](c.Seconds, rng)}}
-		motion, err := person.Perform(script, device.SampleRate, rng)
+		script := simulate.Script{Stance: simulate.Sitting, Episodes: []simulate.Episode{asked[class](recorded, rng)}}
+		motion, err := w.Perform(person, script, device.SampleRate, rng)
 		if err != nil {
 			return r, err
 		}
+		start := calmest(motion, c.Seconds)
+		r.Spans = []datasets.Span{{Start: start, End: start + c.Seconds, Label: classes[class]}}
 		r.SampleRate, r.Breaths = device.SampleRate, motion.Breaths
 		r.Channels, err = radar{}.Observe(motion, condition, rng)
 		return r, err
 	})
+}
+
+// screenedFrom is what the paper records over what it keeps "after visual inspection": six minutes for five.
+const screenedFrom = 6.0 / 5
+
+// calmest returns the whole second that starts the stretch, of so many seconds, over
+// which the chest's extremes lie closest together. That leaves out a sigh where it
+// can, and is blind to the rate and the radar.
+func calmest(m *simulate.Motion, seconds float64) (start float64) {
+	least := math.Inf(1)
+	for from := 0.0; from+seconds <= float64(len(m.Chest))/m.SampleRate; from++ {
+		x := m.Chest[int(from*m.SampleRate):int((from+seconds)*m.SampleRate)]
+		if travel := slices.Max(x) - slices.Min(x); travel < least {
+			start, least = from, travel
+		}
+	}
+	return start
 }

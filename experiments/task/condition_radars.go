@@ -24,6 +24,7 @@ func (c Condition) CW(radar simulate.CW, s Scene, rng *rand.Rand) ([]complex128,
 	radar.Noise = cmp.Or(c.noise(s, radar.SampleRate), radar.Noise)
 	if c.Imbalance != 0 {
 		radar.GainImbalance, radar.PhaseImbalance = c.skew()
+		c.World.Receiver.Balanced = false // or the world would calibrate the condition away
 	}
 	all, err := c.withFan(s, radar.SampleRate, rng)
 	if err != nil {
@@ -99,7 +100,7 @@ func (c Condition) withFan(s Scene, frameRate float64, rng *rand.Rand) ([]simula
 	}
 	fan := simulate.DrawFan(rng)
 	fan.Echo = math.Sqrt(c.Fan)
-	parts, err := fan.Scatterers(math.Hypot(s.Distance, fanAside), s.Frames, frameRate, rng)
+	parts, err := c.World.Object(fan, math.Hypot(s.Distance, fanAside), s.Frames, frameRate, rng)
 	return slices.Concat(s.Scatterers, parts), err
 }
 
