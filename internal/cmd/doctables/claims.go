@@ -36,15 +36,16 @@ func claims(records []record, keys string) (string, error) {
 		}
 		fmt.Fprintf(&b, "| %s | %s | %s |\n", link(name[0]), text, strings.Join(cells, " | "))
 	}
-	return b.String() + notRun(records), nil
+	return b.String() + notRun(records, experiments.Claims), nil
 }
 
-// notRun returns a paragraph that names the papers without a record, or nothing.
-func notRun(records []record) string {
+// notRun returns a paragraph that names the experiments that have the table and no record, or nothing.
+func notRun(records []record, table string) string {
 	list, _ := all.Experiments() // it fails only for a name
 	var names []string
 	for _, e := range list {
-		if !slices.ContainsFunc(records, func(r record) bool { return r.experiment == e.Name }) {
+		has := slices.ContainsFunc(e.Tables(experiments.Full, experiments.Simulated), func(t experiments.Table) bool { return t.Name == table })
+		if has && !slices.ContainsFunc(records, func(r record) bool { return r.experiment == e.Name }) {
 			names = append(names, "`"+e.Name+"`")
 		}
 	}

@@ -27,8 +27,8 @@ func TestVerdictsAndLeaderboard(t *testing.T) {
 	for _, c := range [][3]string{
 		{"claims", "quick\n", head + depth + cwt + absent + "`apnea`, `motion`.\n"},
 		{"claims", "quick headline\n", head + cwt + absent + "`apnea`, `motion`, `patterns`.\n"},
-		{"leaderboard", "quick own compact\n", board + absent + "`motion`, `patterns`.\n"},
-		{"leaderboard", "quick compact rocket\n", "undertrained | not run |\n" + absent + "`motion`, `patterns`.\n"},
+		{"leaderboard", "quick own compact\n", board + absent + "`motion`, `patterns`, `hold`.\n"},
+		{"leaderboard", "quick compact rocket\n", "undertrained | not run |\n" + absent + "`motion`, `patterns`, `hold`.\n"},
 		{"claims", "full\n"}, {"claims", "quick some\n"}, {"claims", ""}, {"leaderboard", "quick\n"}, {"leaderboard", "quick rocket\n"},
 	} {
 		if got, err := pickers[c[0]](records, c[1]); (err != nil) != (c[2] == "") || !strings.HasSuffix(got, c[2]) {
@@ -68,7 +68,8 @@ func TestPartialResultsAddPapersAndNeverDropOne(t *testing.T) {
 		}
 		return string(fatal.Must[[]byte](t)(os.ReadFile(page))), said.String()
 	}
-	if got, warnings := fillFrom("rate"); warnings != "" || strings.Count(got, "| [`rate`](rate.md) |") != 2 || strings.Count(got, "`motion`, `patterns`.\n") != 2 {
+	if got, warnings := fillFrom("rate"); warnings != "" || strings.Count(got, "| [`rate`](rate.md) |") != 2 ||
+		!strings.Contains(got, "`motion`, `patterns`.\n") || !strings.Contains(got, "`motion`, `patterns`, `hold`.\n") {
 		t.Errorf("one paper gives %s\n%s", warnings, got)
 	}
 	three, warnings := fillFrom("rate|apnea|patterns")

@@ -19,12 +19,11 @@ func (l line) row() string { return strings.TrimSpace(l[0].model + " " + l[0].va
 // cells returns the line from its model on.
 func (l line) cells() string {
 	_, published := report.Format(l[0].Figure)
-	cells := []string{l.row(), strings.ReplaceAll(string(l[0].Metric), "_", " "), published, "not run", "not run"}
+	cells := []string{l.row(), spoken(string(l[0].Metric)), published, "not run", "not run"}
 	under := [2]experiments.Figure{{Value: math.NaN()}, {Value: math.NaN()}}
 	for _, r := range l {
 		if i := slices.Index([]string{"paper", "subject"}, r.protocol); i >= 0 {
-			ours, _ := report.Format(r.Figure)
-			cells[3+i], under[i] = strings.TrimSpace(ours+" "+r.note), r.Figure
+			cells[3+i], under[i] = r.noted(), r.Figure
 		}
 	}
 	return strings.Join(append(cells, report.Leakage(under[0], under[1])), " | ")

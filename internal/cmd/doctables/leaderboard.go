@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/respbench/respbench/experiments"
-	"github.com/respbench/respbench/report"
 )
 
 // own stands for the best of a paper's own models, whose names begin with the paper's.
@@ -45,7 +44,7 @@ func leaderboard(records []record, keys string) (string, error) {
 		}
 		fmt.Fprintf(&b, "| %s |\n", strings.Join(cells, " | "))
 	}
-	return b.String() + notRun(records), nil
+	return b.String() + notRun(records, experiments.Leaderboard), nil
 }
 
 func (r record) is(model string) bool {
@@ -60,12 +59,20 @@ func standing(task []record, model string) string {
 			best = &r
 		}
 	}
-	if best == nil {
-		return "not run"
+	switch {
+	case best != nil && model == own:
+		return strings.TrimPrefix(best.model, best.experiment+"-") + " " + best.noted()
+	case best != nil:
+		return best.noted()
+	case model == own && !task[0].hasOwnModels():
+		return ""
 	}
-	text, _ := report.Format(best.Figure)
-	if model == own {
-		text = strings.TrimPrefix(best.model, best.experiment+"-") + " " + text
-	}
-	return strings.TrimSpace(text + " " + best.note)
+	return "not run"
+}
+
+// hasOwnModels reports whether the record's experiment rebuilds a paper, whose models are on the leaderboards under its name.
+func (r record) hasOwnModels() bool {
+	return slices.ContainsFunc(experiments.CrossTask(experiments.Full), func(m experiments.Method) bool {
+		return strings.HasPrefix(m.Name, r.experiment+"-")
+	})
 }

@@ -29,9 +29,17 @@
 //	-->
 //	<!-- end -->
 //
-// where the model "own" is the best of each paper's own. Figures of the full
-// profile, which takes days, come from the committed docs/results-full.csv where
-// that has their table.
+// where the model "own" is the best of each paper's own. One table on several data
+// sets, with a column for each, is asked for with
+//
+//	<!-- scores
+//	EXPERIMENT TABLE DATA[,DATA...] PROFILE METRIC[,METRIC...] [MODEL...]
+//	-->
+//	<!-- end -->
+//
+// Picked figures are those of the everyday world, or of no simulated one. Those of
+// the full profile, which takes days, come from the committed docs/results-full.csv
+// where that has their table.
 //
 // A table that the folder cannot fill is left as it is, with a warning, so that
 // one paper can be run again alone. Verdicts and the leaderboard show the papers
@@ -67,10 +75,12 @@ func main() {
 
 var slot = regexp.MustCompile(`(?ms)^<!-- table ([\w.+-]+) -->\n.*?^<!-- end -->$`)
 
-var pickingSlot = regexp.MustCompile(`(?ms)^<!-- (headlines|claims|leaderboard)\n(.*?)-->\n.*?^<!-- end -->$`)
+var pickingSlot = regexp.MustCompile(`(?ms)^<!-- (headlines|claims|leaderboard|scores)\n(.*?)-->\n.*?^<!-- end -->$`)
 
 // pickers make a table from the figures that a slot's keys name.
-var pickers = map[string]func(records []record, keys string) (string, error){"headlines": headlines, "claims": claims, "leaderboard": leaderboard}
+var pickers = map[string]func(records []record, keys string) (string, error){
+	"headlines": headlines, "claims": claims, "leaderboard": leaderboard, "scores": scores,
+}
 
 // sources are a result folder, and the committed figures of the full profile.
 type sources struct{ results, full string }

@@ -11,8 +11,11 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/report"
+	"github.com/respbench/respbench/simulate"
 )
 
 // A record is a row of results.csv.
@@ -32,6 +35,15 @@ func (r record) origin() string {
 	}
 	return r.data + " (" + r.provenance + ")"
 }
+
+// noted returns the figure with its interval and its warnings.
+func (r record) noted() string {
+	text, _ := report.Format(r.Figure)
+	return strings.TrimSpace(text + " " + r.note)
+}
+
+// spoken returns a metric's name in words.
+func spoken(metric string) string { return strings.ReplaceAll(metric, "_", " ") }
 
 // link leads from the README to an experiment's page.
 func link(experiment string) string { return fmt.Sprintf("[`%s`](docs/%[1]s.md)", experiment) }
@@ -59,6 +71,8 @@ func (s sources) records() ([]record, error) {
 	return all, nil
 }
 
+// readRecords leaves out the figures of other worlds than the everyday one. A file
+// without the column "world" has no other.
 func readRecords(path string) ([]record, error) {
 	text, err := os.ReadFile(path)
 	if err != nil {
@@ -70,6 +84,9 @@ func readRecords(path string) ([]record, error) {
 	}
 	var records []record
 	for i := 1; i < len(rows); i++ {
+		if c := slices.Index(rows[0], "world"); c >= 0 && rows[i][c] != "" && rows[i][c] != simulate.Everyday().Name {
+			continue
+		}
 		field := func(name string) string {
 			c := slices.Index(rows[0], name)
 			if c < 0 {
