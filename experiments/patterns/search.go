@@ -20,10 +20,10 @@ const (
 
 // A budget bounds a search of one data set under one protocol.
 type budget struct {
-	draws   int     // combinations of each depth
-	repeats int     // Algorithm 2's N
-	seconds float64 // of one core for all trainings, by the trainer's estimate and without compiling
-	mib     int     // for one network's state: weights, gradients and moments
+	draws           int     // combinations of each depth
+	repeats         int     // Algorithm 2's N
+	multiplications float64 // for all trainings
+	mib             int     // for one network's state: weights, gradients and moments
 }
 
 // A search runs Algorithms 1 and 2 on combinations drawn from a grid.
@@ -38,9 +38,9 @@ func (d design) search(p experiments.Profile) search {
 	d.cutter.PerClass = searchPerClass
 	s := search{grid: table2, recipe: d.cnn, task: d.task()}
 	s.budget = experiments.ByProfile(p,
-		budget{draws: 1, repeats: 2, seconds: 0.4, mib: 1},
-		budget{draws: 5, repeats: 4, seconds: 24, mib: 4},
-		budget{draws: 10, repeats: 10, seconds: 14_400, mib: 256})
+		budget{draws: 1, repeats: 2, multiplications: 2.1e9, mib: 1},
+		budget{draws: 5, repeats: 4, multiplications: 6.4e11, mib: 4},
+		budget{draws: 10, repeats: 10, multiplications: 3e15, mib: 256})
 	s.recipe.steps = experiments.ByProfile(p, 10, 1200, paperSearchSteps)
 	if p == experiments.Quick {
 		// The narrowest networks level off in time only at a higher learning rate.
@@ -53,12 +53,16 @@ func (d design) search(p experiments.Profile) search {
 func (s search) trainings() int { return s.draws * (s.grid.depths + s.repeats - 1) }
 
 // fits reports whether a keeps to the memory, and to one training's share of the
-// time. It reads no clock, so a search is the same on every machine.
+// multiplications. Both follow from the network alone, so a search is the same on
+// every machine and with every trainer.
 func (s search) fits(a architecture) bool {
 	network, shape, classes := s.recipe.cnn(a), []int{paperSeconds * frameRate, 1}, len(s.task.Classes)
 	weights, err := network.Parameters(shape, classes)
-	return err == nil && weights*bytesPerWeight <= s.mib<<20 &&
-		network.EstimateSeconds(shape, classes, searchTraining*classes) <= s.seconds/float64(s.trainings())
+	if err != nil || weights*bytesPerWeight > s.mib<<20 {
+		return false
+	}
+	cost, err := network.Multiplications(shape, classes, searchTraining*classes)
+	return err == nil && cost <= s.multiplications/float64(s.trainings())
 }
 
 func (s search) rows(trials []trial) []experiments.Row {
@@ -98,8 +102,8 @@ func (s search) run(master uint64, evaluate evaluator) (o outcome, err error) {
 
 // String says how s falls short of the paper.
 func (s search) String() string {
-	return fmt.Sprintf("%d combinations drawn for each depth and %d repeats, within an estimated %g CPU-seconds of training in all and %d MiB of state a network; %v",
-		s.draws, s.repeats, s.seconds, s.mib, s.recipe)
+	return fmt.Sprintf("%d combinations drawn for each depth and %d repeats, within %g multiplications of training in all and %d MiB of state a network; %v",
+		s.draws, s.repeats, s.multiplications, s.mib, s.recipe)
 }
 
 // The names of a search's findings.

@@ -15,7 +15,7 @@ import (
 // exhaustive is a search whose budget covers the small grid.
 func exhaustive() search {
 	s := paperDesign(experiments.Smoke).search(experiments.Smoke)
-	s.grid, s.budget = small, budget{draws: small.size(3), repeats: 3, seconds: 1e9, mib: 1024}
+	s.grid, s.budget = small, budget{draws: small.size(3), repeats: 3, multiplications: 1e30, mib: 1024}
 	return s
 }
 
@@ -65,26 +65,26 @@ func TestSearchOfASmallGridAgreesWithBruteForce(t *testing.T) {
 
 func TestSearchKeepsToItsBudget(t *testing.T) {
 	for _, profile := range []experiments.Profile{experiments.Quick, experiments.Full} {
-		for _, tighten := range []func(*budget){func(*budget) {}, func(b *budget) { b.seconds /= 3 }, func(b *budget) { b.mib /= 2 }} {
+		for _, tighten := range []func(*budget){func(*budget) {}, func(b *budget) { b.multiplications /= 3 }, func(b *budget) { b.mib /= 2 }} {
 			s := paperDesign(profile).search(profile)
 			tighten(&s.budget)
 			type training struct {
 				name   string
 				repeat int
 			}
-			trained, seconds := map[training]bool{}, 0.0
+			trained, cost := map[training]bool{}, 0.0
 			_, err := s.run(1, scoring(func(tr trial) float64 {
 				network := s.recipe.cnn(tr.architecture)
 				if weights := fatal.Must[int](t)(network.Parameters([]int{250, 1}, 5)); 16*weights > s.mib<<20 {
 					t.Errorf("%s: %v has %d weights, for %d MiB", profile, tr, weights, s.mib)
 				}
 				if key := (training{tr.String(), tr.repeat}); !trained[key] {
-					trained[key], seconds = true, seconds+network.EstimateSeconds([]int{250, 1}, 5, 600)
+					trained[key], cost = true, cost+fatal.Must[float64](t)(network.Multiplications([]int{250, 1}, 5, 600))
 				}
 				return chance(1)(tr)
 			}))
-			if err != nil || len(trained) != s.trainings() || !(seconds > 0 && seconds <= s.seconds) {
-				t.Errorf("%s: %d trainings of %v s, for %+v: %v", profile, len(trained), seconds, s.budget, err)
+			if err != nil || len(trained) != s.trainings() || !(cost > 0 && cost <= s.multiplications) {
+				t.Errorf("%s: %d trainings of %v multiplications, for %+v: %v", profile, len(trained), cost, s.budget, err)
 			}
 		}
 	}
