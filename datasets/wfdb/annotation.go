@@ -36,11 +36,17 @@ const (
 // symbols holds the standard symbol of each code, or a space.
 const symbols = ` NLRaVFJASEj/Q~ | sT*D"=pB^t+u?![]en@xf()r`
 
+// maxAnnotationSize leaves room for months of heartbeats.
+const maxAnnotationSize = 64 << 20
+
 // ReadAnnotations reads an annotation file in the MIT format, as far as it is
 // whole. The notes in which a file defines its rate and its own symbols are
-// applied, not listed.
+// applied, not listed. A file of over 64 MiB is refused unread.
 func ReadAnnotations(path string) (*Annotations, error) {
-	data, err := os.ReadFile(path)
+	if info, err := os.Stat(path); err == nil && info.Size() > maxAnnotationSize {
+		return nil, fmt.Errorf("%s: too large for a WFDB annotation file: it is over %d MiB", path, maxAnnotationSize>>20)
+	}
+	data, err := readUpTo(path, maxAnnotationSize)
 	if err != nil {
 		return nil, err
 	}

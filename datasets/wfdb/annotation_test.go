@@ -1,6 +1,7 @@
 package wfdb
 
 import (
+	"errors"
 	"math/rand/v2"
 	"os"
 	"slices"
@@ -9,6 +10,18 @@ import (
 
 	"github.com/respbench/respbench/internal/fakedata"
 )
+
+func TestAHugeAnnotationFileOrAFolderIsRefused(t *testing.T) {
+	path := t.TempDir() + "/huge.atr"
+	if err := errors.Join(os.WriteFile(path, nil, 0o666), os.Truncate(path, 5<<30)); err != nil {
+		t.Fatal(err)
+	}
+	for path, want := range map[string]string{path: "over 64 MiB", t.TempDir(): "not a regular file"} {
+		if _, err := ReadAnnotations(path); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}
 
 func randomAnnotations(seed uint64, n int) (data []byte, want []Annotation) {
 	rng := rand.New(rand.NewPCG(seed, 1))

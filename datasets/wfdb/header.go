@@ -67,6 +67,15 @@ func ReadHeader(path string) (*Header, error) {
 }
 
 func readHeader(path string) (*Header, error) {
+	data, err := readUpTo(path, maxHeaderSize+1)
+	if err != nil {
+		return nil, err
+	}
+	return parseHeader(path, data)
+}
+
+// readUpTo returns the first bytes of a regular file.
+func readUpTo(path string, limit int64) ([]byte, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return nil, fmt.Errorf("%s: not a regular file", path)
 	}
@@ -75,11 +84,7 @@ func readHeader(path string) (*Header, error) {
 		return nil, err
 	}
 	defer func() { _ = f.Close() }()
-	data, err := io.ReadAll(io.LimitReader(f, maxHeaderSize+1))
-	if err != nil {
-		return nil, err
-	}
-	return parseHeader(path, data)
+	return io.ReadAll(io.LimitReader(f, limit))
 }
 
 // SignalPath returns the path of the file that holds signal i.
