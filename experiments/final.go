@@ -14,6 +14,7 @@ import (
 
 	"github.com/respbench/respbench/datasets/manifest"
 	"github.com/respbench/respbench/experiments/internal/plan"
+	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/internal/progress"
 	"github.com/respbench/respbench/internal/source"
 	"github.com/respbench/respbench/models"
@@ -63,6 +64,9 @@ func (r *Runner) fitFinalModels(ctx context.Context, jobs []*job, results []Resu
 	if err := r.planner.Build(ctx, inputs); err != nil {
 		return err
 	}
+	if err := rememberSensors(ctx, finals); err != nil {
+		return err
+	}
 	meter := progress.Start(r.Progress, "training on all the data", len(finals), 0)
 	defer meter.Close()
 	var mu sync.Mutex
@@ -108,6 +112,32 @@ func (r *Runner) finalRequests(jobs []*job, results []Result) (finals []*finalRe
 		}
 	}
 	return finals, skipped, nil
+}
+
+// rememberSensors gives each model whose recordings went through a [task.FrontEnd]
+// the sensor that it found them to have, so that a new recording is scaled as they were.
+func rememberSensors(ctx context.Context, finals []*finalRequest) error {
+	var known []*finalRequest
+	for _, f := range finals {
+		features, _ := f.request.Features.(task.Features)
+		front, ok := features.Sensor.(task.FrontEnd)
+		if !ok {
+			continue
+		}
+		if i := slices.IndexFunc(known, func(other *finalRequest) bool { return other.input.SameSource(f.input) }); i >= 0 {
+			f.Sensor = known[i].Sensor
+			continue
+		}
+		d, err := f.input.Load(ctx)
+		if err == nil {
+			f.Sensor, err = front.Remember(d)
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", f.name(), err)
+		}
+		known = append(known, f)
+	}
+	return nil
 }
 
 // savable reports whether a leaderboard's model is the suite's, or can save itself.

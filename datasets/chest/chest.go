@@ -22,6 +22,7 @@ type Trace struct {
 	Motion     []float64    // a radar's unwrapped phase in radians, or else the signal in its own unit
 	IQ         []complex128 // the baseband at that range; nil without a radar's I and Q
 	Range      float64      // metres; NaN if not known
+	Carrier    float64      // of the radar, in hertz; zero if not known
 
 	// Bin is the range's index in a frame of the signal, or -1 if the signal has
 	// no bins to choose from. Where the chest moved between ranges, Range and Bin
@@ -43,7 +44,7 @@ func Find(s *file.Signal) (*Trace, error) {
 	if !(s.SampleRate > 0) || math.IsInf(s.SampleRate, 0) {
 		return nil, fmt.Errorf("the sample rate is %g, and must be positive", s.SampleRate)
 	}
-	t := &Trace{SampleRate: s.SampleRate, Range: math.NaN(), Bin: -1}
+	t := &Trace{SampleRate: s.SampleRate, Range: math.NaN(), Carrier: s.Carrier, Bin: -1}
 	frames, stride := s.Baseband, 1
 	var err error
 	switch {

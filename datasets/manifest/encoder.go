@@ -11,7 +11,8 @@ import (
 // The channels of the recording that an [Encoder] is given. None has a gap.
 const (
 	// Displacement is the chest's motion in metres, without its drift. No sensor's
-	// gain is known, so a subject's deepest recording is taken to span 4 mm.
+	// gain is known, so a subject's deepest recording is taken to span 4 mm. Only in a
+	// data set that names its radar's carrier is it the phase in true metres, drift and all.
 	Displacement = "displacement"
 
 	// Phase, in radians, and I and Q are a radar's own. Where there is no radar,

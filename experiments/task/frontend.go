@@ -3,8 +3,6 @@ package task
 import (
 	"errors"
 	"fmt"
-	"maps"
-	"math"
 	"math/cmplx"
 	"slices"
 
@@ -15,7 +13,6 @@ import (
 	"github.com/respbench/respbench/datasets/file"
 	"github.com/respbench/respbench/datasets/manifest"
 	"github.com/respbench/respbench/dsp"
-	"github.com/respbench/respbench/simulate"
 )
 
 // A FrontEnd is the [Sensor] for recordings from any radar or belt. The zero value
@@ -41,47 +38,77 @@ type Demodulator interface {
 
 // Sense implements [Sensor].
 func (f FrontEnd) Sense(d *datasets.Dataset, setup manifest.Setup) ([]datasets.Recording, error) {
-	traces, bySubject := make([]*chest.Trace, len(d.Recordings)), map[string][]int{}
-	sensor := manifest.Sensor{Radar: true}
-	for i, r := range d.Recordings {
-		var radar bool
-		var err error
-		if traces[i], radar, err = f.trace(r); err != nil {
-			return nil, fmt.Errorf("recording %s: %w", r.Name, err)
-		}
-		bySubject[r.Subject], sensor.Radar = append(bySubject[r.Subject], i), sensor.Radar && (radar || d.Provenance == datasets.RealRadar)
+	subjects, radar, err := f.subjects(d)
+	if err != nil {
+		return nil, err
 	}
 	sensed := slices.Clone(d.Recordings)
-	for _, subject := range slices.Sorted(maps.Keys(bySubject)) {
-		var own []*chest.Trace
-		for _, i := range bySubject[subject] {
-			own = append(own, traces[i])
-		}
-		channels, err := sensor.Channels(own, setup)
+	for _, s := range subjects {
+		channels, err := manifest.Sensor{Radar: radar}.Channels(s.traces, setup)
 		if err != nil {
-			return nil, fmt.Errorf("subject %s: %w", subject, err)
+			return nil, fmt.Errorf("subject %s: %w", s.name, err)
 		}
-		for k, i := range bySubject[subject] {
+		for k, i := range s.recordings {
 			r := &sensed[i]
 			r.SampleRate, r.Channels, r.Frames = setup.SampleRate, channels[k], nil
-			if sensor.Radar && r.Carrier > 0 {
-				displacement, _ := r.Channel(manifest.Displacement) // Channels gives both
-				phase, _ := r.Channel(manifest.Phase)
-				floats.ScaleTo(displacement, simulate.SpeedOfLight/(4*math.Pi*r.Carrier), phase)
-			}
 		}
 	}
 	return sensed, nil
 }
 
+// Remember returns what a model of d's recordings must keep to treat a new one alike.
+func (f FrontEnd) Remember(d *datasets.Dataset) (manifest.Sensor, error) {
+	subjects, radar, err := f.subjects(d)
+	if err != nil {
+		return manifest.Sensor{}, err
+	}
+	var traces [][]*chest.Trace
+	for _, s := range subjects {
+		traces = append(traces, s.traces)
+	}
+	return manifest.SensorOf(traces, radar)
+}
+
+// A subject holds the traces of one subject's recordings, and their places in the data set.
+type subject struct {
+	name       string
+	recordings []int
+	traces     []*chest.Trace
+}
+
+// subjects follows the chest in each of d's recordings, and says whether all are a radar's.
+func (f FrontEnd) subjects(d *datasets.Dataset) (subjects []subject, allRadar bool, err error) {
+	allRadar = true
+	for i, r := range d.Recordings {
+		t, radar, err := f.trace(r)
+		if err != nil {
+			return nil, false, fmt.Errorf("recording %s: %w", r.Name, err)
+		}
+		k := slices.IndexFunc(subjects, func(s subject) bool { return s.name == r.Subject })
+		if k < 0 {
+			k, subjects = len(subjects), append(subjects, subject{name: r.Subject})
+		}
+		s := &subjects[k]
+		s.recordings, s.traces, allRadar = append(s.recordings, i), append(s.traces, t), allRadar && (radar || d.Provenance == datasets.RealRadar)
+	}
+	return subjects, allRadar, nil
+}
+
 // trace follows the chest in r, and says whether r's channels show it to be a radar's.
 func (f FrontEnd) trace(r datasets.Recording) (t *chest.Trace, radar bool, err error) {
-	s := &file.Signal{SampleRate: r.SampleRate, Baseband: r.Frames}
+	s := &file.Signal{SampleRate: r.SampleRate, Baseband: r.Frames, Carrier: r.Carrier}
 	iq, noIQ := manifest.Baseband(r)
 	phase, noPhase := r.Channel(manifest.Phase)
 	switch {
 	case len(r.Frames) > 0 && f.Bin != nil:
+		bins := len(r.Frames[0])
+		if bins == 0 || slices.ContainsFunc(r.Frames, func(frame []complex128) bool { return len(frame) != bins }) {
+			return nil, false, errors.New("its frames are empty, or differ in their number of range bins")
+		}
 		bin := f.Bin.Bin(r.Frames)
+		if bin < 0 || bin >= bins {
+			return nil, false, fmt.Errorf("%T chose range bin %d of %d", f.Bin, bin, bins)
+		}
 		s.Baseband = make([][]complex128, len(r.Frames))
 		for n, frame := range r.Frames {
 			s.Baseband[n] = frame[bin : bin+1]

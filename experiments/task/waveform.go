@@ -75,7 +75,8 @@ func (w Waveform) Filter(x []float64, rate float64) ([]float64, error) {
 }
 
 func (w Waveform) cut(channels [][]float64, s datasets.Span) []float32 {
-	first, n := int(math.Round(s.Start*w.Rate)), int(math.Round((s.End-s.Start)*w.Rate))
+	const rounding = 1e-6 // windows of equal length get equal counts, even where that is half a sample
+	first, n := int(math.Round(s.Start*w.Rate)), int(math.Round((s.End-s.Start)*w.Rate+rounding))
 	window, power := make([][]float64, len(channels)), 0.0
 	for c, x := range channels {
 		part := make([]float64, n)

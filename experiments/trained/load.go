@@ -58,11 +58,20 @@ func holdsModel(dir string) bool {
 func modelsIn(dir string) (folders []string) {
 	entries, _ := os.ReadDir(dir) // what is no folder holds none
 	for _, e := range entries {
-		if folder := filepath.Join(dir, e.Name()); holdsModel(folder) {
+		if folder := filepath.Join(dir, e.Name()); e.Name()[0] != '.' && holdsModel(folder) && !foreign(folder) {
 			folders = append(folders, folder)
 		}
 	}
 	return folders
+}
+
+// foreign reports whether a folder's model.json is another program's: it has no format, and no weights of ours beside it.
+func foreign(dir string) bool {
+	var s stored
+	text, err := os.ReadFile(filepath.Join(dir, descriptionFile))
+	_ = json.Unmarshal(text, &s) // read reports the damage in one of ours
+	_, noWeights := os.Stat(filepath.Join(dir, weightsFile))
+	return err == nil && s.Format == 0 && noWeights != nil
 }
 
 func read(dir string) (*Model, error) {

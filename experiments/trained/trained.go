@@ -113,6 +113,9 @@ func (m *Model) Cautions(t *chest.Trace) (cautions []string) {
 	default:
 		cautions = append(cautions, "the model learned from belts or other traces, and this recording is a radar's")
 	}
+	if m.sensor.Carrier > 0 && t.Carrier == 0 && m.sensor.Matches(t) {
+		cautions = append(cautions, fmt.Sprintf("the recording names no carrier, so it is taken to be from a radar of %.4g GHz, like those that the model learned from", m.sensor.Carrier/1e9))
+	}
 	return cautions
 }
 

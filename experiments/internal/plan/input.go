@@ -82,7 +82,7 @@ func (p *Planner) Build(ctx context.Context, inputs []*Input) error {
 		if in.windows != nil || p.readShared(in) {
 			continue
 		}
-		i := slices.IndexFunc(groups, func(g []*Input) bool { return g[0].sourceKey == in.sourceKey })
+		i := slices.IndexFunc(groups, func(g []*Input) bool { return g[0].SameSource(in) })
 		if i < 0 {
 			groups = append(groups, []*Input{in})
 		} else if !slices.Contains(groups[i], in) {
@@ -104,9 +104,17 @@ func (p *Planner) Build(ctx context.Context, inputs []*Input) error {
 	return nil
 }
 
+// Load returns the recordings that the input is made of.
+func (in *Input) Load(ctx context.Context) (*datasets.Dataset, error) {
+	return in.source.Load(ctx, in.data.Dir, in.seed)
+}
+
+// SameSource reports whether two inputs are made of the same recordings.
+func (in *Input) SameSource(other *Input) bool { return in.sourceKey == other.sourceKey }
+
 func (p *Planner) buildGroup(ctx context.Context, group []*Input) error {
 	start := time.Now()
-	d, err := group[0].source.Load(ctx, group[0].data.Dir, group[0].seed)
+	d, err := group[0].Load(ctx)
 	if err != nil {
 		return err
 	}
