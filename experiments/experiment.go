@@ -58,6 +58,7 @@ type Experiment struct {
 
 	definedIn string           // the package of its study, if it has one
 	unsuited  map[string]error // why each named data set that is not among Data is not
+	fault     error            // of its study, which keeps it from running on any data
 	set       *manifest.Set    // the recordings that it has been carried over to, if any
 }
 

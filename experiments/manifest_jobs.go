@@ -1,6 +1,7 @@
 package experiments
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -37,7 +38,7 @@ func (r *Runner) manifestJobs(ctx context.Context, list []*Experiment, s Selecti
 	var carried []*Experiment
 	for _, e := range list {
 		if e.Own == nil {
-			return nil, fmt.Errorf("%s takes no manifest", e.Name)
+			return nil, cmp.Or(e.fault, fmt.Errorf("%s takes no manifest", e.Name))
 		}
 		carried = append(carried, e.onManifest(set, r.Profile))
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/respbench/respbench/experiments/task"
@@ -63,11 +64,13 @@ func AddMethod(m Method) error {
 		return err
 	}
 	switch taken := slices.Concat([]Method{{Name: ruleName}}, baselines(Full), CrossTask(Full)); {
-	case m.New == nil:
-		return fmt.Errorf("the method %s has no New", m.Name)
+	case m.New == nil || m.New() == nil:
+		return fmt.Errorf("the method %s has no New that returns a model", m.Name)
+	case !slices.Contains([]Profile{"", Smoke, Quick, Full}, m.Least):
+		return fmt.Errorf("the method %s: %w", m.Name, &ChoiceError{"profile", string(m.Least), []string{string(Smoke), string(Quick), string(Full)}})
 	case m.Encoder != nil:
 		return fmt.Errorf("the method %s has an Encoder, which ties it to one task; give it a Transform of the waveform", m.Name)
-	case slices.ContainsFunc(taken, func(other Method) bool { return other.Name == m.Name }):
+	case slices.ContainsFunc(taken, func(other Method) bool { return strings.EqualFold(other.Name, m.Name) }):
 		return fmt.Errorf("there is already a method named %s", m.Name)
 	}
 	registry.Lock()

@@ -74,6 +74,9 @@ func (r *Runner) jobs(list []*Experiment, s Selection) ([]*job, error) {
 	var data, tables, models, variants []string // on offer, given the earlier choices
 	var jobs []*job
 	for _, e := range list {
+		if e.fault != nil {
+			return nil, e.fault
+		}
 		for _, name := range e.Data {
 			if !offer(&data, name, s.Data) {
 				continue
@@ -195,9 +198,11 @@ func (t Table) rowNames() ([]string, error) {
 func rowName(model, variant string) string { return strings.TrimSpace(model + " " + variant) }
 
 // withData fingerprints the jobs' data files. A job whose data set is absent is
-// dropped, unless that was asked for by name. So is a row that trains on an absent set.
+// dropped, unless that was asked for by name. So is a row that trains on an absent set,
+// unless that leaves nothing to run.
 func (r *Runner) withData(jobs []*job, named bool) (kept []*job, err error) {
-	digests := map[string]string{}
+	digests, absent := map[string]string{}, map[string]error{}
+	var lacking error // why the first row was dropped
 	digest := func(data string, needed bool) (string, error) {
 		if _, done := digests[data]; !done {
 			if !store.Named(data) {
@@ -207,7 +212,7 @@ func (r *Runner) withData(jobs []*job, named bool) (kept []*job, err error) {
 			if err != nil && (needed || !errors.Is(err, fs.ErrNotExist)) {
 				return "", err
 			}
-			digests[data] = files
+			digests[data], absent[data] = files, err
 		}
 		return digests[data], nil
 	}
@@ -223,12 +228,18 @@ func (r *Runner) withData(jobs []*job, named bool) (kept []*job, err error) {
 			}
 			if j.otherFiles[other] = files; files == "" {
 				delete(j.otherFiles, other)
+				if j.files != "" && slices.Contains(j.table.TrainsOn(), other) {
+					lacking = cmp.Or(lacking, fmt.Errorf("%s's %s table trains on %s: %w", j.experiment.Name, j.table.Name, other, absent[other]))
+				}
 				j.table.Rows = slices.DeleteFunc(slices.Clone(j.table.Rows), func(row Row) bool { return row.otherData() == other })
 			}
 		}
 		if j.files != "" && (j.others == nil || len(j.table.Rows) > 0) {
 			kept = append(kept, j)
 		}
+	}
+	if kept == nil {
+		return nil, lacking
 	}
 	return kept, nil
 }

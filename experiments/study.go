@@ -81,9 +81,16 @@ type Study struct {
 // describes. It should be a named function, since stored tables are current for as
 // long as its package's code stays the same.
 //
-// The experiment takes the data sets that are registered by now.
+// The experiment takes the data sets that are registered by now. If the study lacks
+// a part that it needs, the experiment has no tables, and running it says why.
 func Define(info Info, at func(Profile, Data) Study) *Experiment {
 	d := definition{info, at}
+	if err := d.check(); err != nil {
+		return &Experiment{
+			Name: info.Name, Title: info.Title, Data: []string{Simulated}, Paper: split.SubjectFolds{},
+			Tables: func(Profile, string) []Table { return nil }, fault: fmt.Errorf("%s cannot run: %w", info.Name, err),
+		}
+	}
 	e := &Experiment{
 		Name: info.Name, Title: info.Title, Citation: info.Citation, Paper: info.Paper, Stages: info.Steps,
 		Tables: d.tables, Own: d.manifestSupport(), definedIn: source.PackageOf(at), unsuited: map[string]error{},
