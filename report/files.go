@@ -2,11 +2,13 @@ package report
 
 import (
 	"bytes"
+	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -18,6 +20,8 @@ const (
 	resultsFile = "results.csv"
 	pageFile    = "report.html"
 	pageTitle   = "respbench report"
+	tableFolder = "tables"
+	plotFolder  = "plots"
 )
 
 // A file is known to be respbench's by how it opens. Every release must go on
@@ -25,6 +29,7 @@ const (
 const (
 	markdownOpening = "### "
 	latexOpening    = "% Needs \\usepackage{booktabs}.\n"
+	stampOpening    = xml.Header + "<?respbench plots/"
 )
 
 var csvOpenings = []string{csvHeader + "\n", firstColumns + "\n"}
@@ -34,9 +39,38 @@ func pageOpening() string {
 	return opening
 }
 
-// Check returns an error if results.csv or report.html in the folder out is not
-// respbench's own, so that [Write] would refuse. Call it before a long run.
+// The names that tables and plots are given. A paper's pictures and a program's own
+// worlds have other names, so only [Write] finds a file in their way.
+const tableName = `[^.].*-.+-.+-(smoke|quick|full)(-lab|-field)?`
+
+var (
+	tableFile = regexp.MustCompile(`^` + tableName + `(-seed-\d+)?\.(md|tex|csv)$`)
+	plotFile  = regexp.MustCompile(`^(summary|leaderboard-.+-(smoke|quick|full)-\d+(-lab|-field)?-[a-z]+|[^.].*-stage-\d+-.+|` +
+		tableName + `-(intervals|conditions|(roc|fractions)-[^-]+|.+-(confusion|training)))(-\d+)?\.svg$`)
+)
+
+// Check returns an error if a file in the folder out is not respbench's own, but has
+// a name that [Write] gives: results.csv, report.html, or that of a table or a plot.
+// Call it before a long run.
 func Check(out string) error {
+	openings := map[string][]string{".md": {markdownOpening}, ".tex": {latexOpening}, ".csv": csvOpenings, ".svg": {stampOpening}}
+	check := func(folder string, names *regexp.Regexp) (failures error) {
+		dir := filepath.Join(out, folder)
+		if info, err := os.Stat(dir); err == nil && !info.IsDir() {
+			return inTheWay(dir)
+		}
+		entries, _ := os.ReadDir(dir) // writing reports any fault
+		for _, e := range entries {
+			if names.MatchString(e.Name()) {
+				failures = errors.Join(failures, replaceable(filepath.Join(dir, e.Name()), openings[filepath.Ext(e.Name())]...))
+			}
+		}
+		return failures
+	}
+	return errors.Join(checkTop(out), check(tableFolder, tableFile), check(plotFolder, plotFile))
+}
+
+func checkTop(out string) error {
 	return errors.Join(replaceable(filepath.Join(out, resultsFile), csvOpenings...), replaceable(filepath.Join(out, pageFile), pageOpening()))
 }
 
@@ -46,6 +80,10 @@ func replaceable(path string, openings ...string) error {
 	if err != nil || info.Mode().IsRegular() && (info.Size() == 0 || slices.ContainsFunc(openings, func(text string) bool { return beginsWith(path, text) })) {
 		return nil //nolint:nilerr // there is nothing to lose, and writing reports any fault
 	}
+	return inTheWay(path)
+}
+
+func inTheWay(path string) error {
 	return fmt.Errorf("%s is in the way: respbench did not write it, and will not replace it; move it, or choose another result folder", path)
 }
 

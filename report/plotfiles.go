@@ -1,9 +1,7 @@
 package report
 
 import (
-	"encoding/xml"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -43,7 +41,7 @@ func writePlots(dir string, list []*drawing) error {
 // stamp is how a plot file that Write made begins. It holds the file's name,
 // so a copy under another name is the user's.
 func stamp(name string) string {
-	return fmt.Sprintf("%s<?respbench plots/%s.svg?>\n", xml.Header, name)
+	return stampOpening + name + ".svg?>\n"
 }
 
 // removeStale removes the stamped files in dir that are not current, and nothing else.

@@ -38,21 +38,21 @@ func Print(w io.Writer, results ...experiments.Result) error {
 // drawn, all else is still written. A file that respbench did not write is never
 // replaced: it is an error for one to be in the way.
 func Write(out string, results ...experiments.Result) error {
-	if err := Check(out); err != nil {
+	if err := checkTop(out); err != nil {
 		return err
 	}
 	if err := writeFile(filepath.Join(out, resultsFile), csvOpenings, func(w io.Writer) error { return writeCSV(w, results...) }); err != nil {
 		return err
 	}
 	var tables errgroup.Group
-	tables.Go(func() error { return writeTables(filepath.Join(out, "tables"), results) })
+	tables.Go(func() error { return writeTables(filepath.Join(out, tableFolder), results) })
 
 	summary := overview{results: results, costs: drawings(LeaderboardPlots(results...)...)}
 	if slices.ContainsFunc(headlines(results), headline.measured) {
 		summary.published = drawings(SummaryPlot(results...))
 	}
 	list := chapters(results)
-	err := writePlots(filepath.Join(out, "plots"), slices.Concat(summary.costs, summary.published, allDrawings(list)))
+	err := writePlots(filepath.Join(out, plotFolder), slices.Concat(summary.costs, summary.published, allDrawings(list)))
 	return errors.Join(err, atomicfile.Write(filepath.Join(out, pageFile), []byte(page(summary, list))), tables.Wait())
 }
 
