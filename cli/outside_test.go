@@ -1,11 +1,13 @@
 package cli
 
 import (
+	"bytes"
 	"encoding/csv"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -13,9 +15,9 @@ import (
 	"github.com/respbench/respbench/internal/fatal"
 )
 
-// outsideModule writes the program of docs/extending.md as a module of its own,
-// and returns its folder. It requires what the suite does, so it builds offline.
-func outsideModule(t *testing.T) string {
+// outsideModule writes the program of docs/extending.md as a module of its own, and returns
+// its folder and the page's commands for it. It requires what the suite does, so it builds offline.
+func outsideModule(t *testing.T) (dir string, commands []string) {
 	root, dir := fatal.Must[string](t)(filepath.Abs("..")), t.TempDir()
 	read := func(name string) string { return string(fatal.Must[[]byte](t)(os.ReadFile(filepath.Join(root, name)))) }
 	const suite = "github.com/respbench/respbench"
@@ -24,7 +26,8 @@ func outsideModule(t *testing.T) string {
 		"go.mod": strings.Replace(read("go.mod"), "module "+suite, "module mine", 1) +
 			"\nrequire " + suite + " v0.0.0\nreplace " + suite + " => " + strconv.Quote(root) + "\n",
 	}
-	for _, block := range regexp.MustCompile("(?s)```go\n// (.*?)\n(.*?)```").FindAllStringSubmatch(read("docs/extending.md"), -1) {
+	page := read("docs/extending.md")
+	for _, block := range regexp.MustCompile("(?s)```go\n// (.*?)\n(.*?)```").FindAllStringSubmatch(page, -1) {
 		files[block[1]] = block[2]
 	}
 	for name, text := range files {
@@ -32,12 +35,15 @@ func outsideModule(t *testing.T) string {
 			t.Fatal(err)
 		}
 	}
-	return dir
+	return dir, regexp.MustCompile(`(?m)^\./mine .*`).FindAllString(page, -1)
 }
 
+// rateLeaderboard finds the models of rate's leaderboard in what `list rate` prints.
+var rateLeaderboard = regexp.MustCompile(`table leaderboard .*\n +(.*)`)
+
 func TestAnotherModuleHasTheWholeCommand(t *testing.T) {
-	dir := outsideModule(t)
-	run := func(line string, want ...string) {
+	dir, commands := outsideModule(t)
+	run := func(line string, want ...string) string {
 		t.Helper()
 		args := strings.Fields(line)
 		cmd := exec.CommandContext(t.Context(), args[0], args[1:]...)
@@ -51,30 +57,57 @@ func TestAnotherModuleHasTheWholeCommand(t *testing.T) {
 				t.Errorf("%s: no %q in\n%s", line, text, output)
 			}
 		}
+		return string(output)
 	}
-	run("go build -buildvcs=false -ldflags=-w")
-	run("./mine list", "apnea: ", "periodic: ")
-	run("./mine run periodic --profile smoke", "14 cells trained")
-	run("./mine run rate --profile smoke --model centroid", "6 cells trained")
-
-	// Only the cells of its own model depend on the program.
-	text := fatal.Must[[]byte](t)(os.ReadFile(filepath.Join(dir, "model.go")))
-	if err := os.WriteFile(filepath.Join(dir, "model.go"), append(text, "func init() { println() }\n"...), 0o666); err != nil {
-		t.Fatal(err)
+	const build = "go build -buildvcs=false -ldflags=-w"
+	run(build)
+	run("./mine list", "apnea: ", "periodic: ", "lab (not in the data folder)")
+	const tenAndOne = "rule, rate-svm, rate-tree, rate-knn, minirocket, compact, centroid, apnea-mlp, motion-cnn, patterns-lda, patterns-cnn"
+	if got := rateLeaderboard.FindStringSubmatch(run("./mine list rate --profile quick")); got == nil || got[1] != tenAndOne {
+		t.Errorf("rate's leaderboard has %q, want %s", got, tenAndOne)
 	}
-	run("go build -buildvcs=false -ldflags=-w")
-	run("./mine report", "stale", "centroid")
-	run("./mine run periodic --profile smoke", "7 cells trained, 7 reused")
 
-	text = fatal.Must[[]byte](t)(os.ReadFile(filepath.Join(dir, "results", "results.csv")))
-	rows := fatal.Must[[][]string](t)(csv.NewReader(strings.NewReader(string(text))).ReadAll())
-	learned := 0
-	for _, row := range rows {
-		if value, _ := strconv.ParseFloat(row[9], 64); row[0] == "periodic" && row[8] == "accuracy" && value > 0.8 {
-			learned++
+	var last string
+	for _, line := range commands {
+		last = run(line)
+	}
+	if !strings.Contains(last, "periodic centroid") {
+		t.Errorf("the page's last command does not apply the saved model:\n%s", last)
+	}
+	scores := balancedAccuracies(t, filepath.Join(dir, "results", "results.csv"))
+	for row, least := range map[string]float64{
+		"rate leaderboard simulated centroid 15s subject":              0.1, // depth says little of a rate
+		"rate robustness simulated centroid nominal-1m-1.6ghz subject": 0.1,
+		"hold leaderboard lab centroid 8s one-out":                     0.8,
+		"periodic accuracy simulated centroid 60s paper":               0.8,
+		"periodic accuracy simulated centroid 60s subject":             0.8,
+	} {
+		if scores[row] < least {
+			t.Errorf("%s scores %g, want at least %g, among %v", row, scores[row], least, scores)
 		}
 	}
-	if learned != 4 {
-		t.Errorf("%d accuracies are well above chance, want two models × two protocols:\n%s", learned, text)
+	run("./mine run hold --profile smoke --data-dir data --data simulated --table transfer --model centroid", "from-lab")
+
+	// Only the cells of its own model depend on the program.
+	const suites = "./mine run periodic --profile smoke --table accuracy --model minirocket"
+	run(suites, "7 cells trained")
+	text := fatal.Must[[]byte](t)(os.ReadFile(filepath.Join(dir, "method.go")))
+	if err := os.WriteFile(filepath.Join(dir, "method.go"), append(text, "func init() { println() }\n"...), 0o666); err != nil {
+		t.Fatal(err)
 	}
+	run(build)
+	run("./mine report", "stale", "centroid")
+	run(suites, "0 cells trained, 7 reused")
+	run("./mine run periodic --profile smoke --table accuracy --model centroid", "7 cells trained, 0 reused")
+}
+
+// balancedAccuracies reads a results.csv, by "experiment table data model variant protocol".
+func balancedAccuracies(t *testing.T, path string) map[string]float64 {
+	scores := map[string]float64{}
+	for _, row := range fatal.Must[[][]string](t)(csv.NewReader(bytes.NewReader(fatal.Must[[]byte](t)(os.ReadFile(path)))).ReadAll()) {
+		if value, err := strconv.ParseFloat(row[9], 64); err == nil && row[8] == "balanced_accuracy" {
+			scores[strings.Join(slices.Concat(row[:3], row[4:7]), " ")] = value
+		}
+	}
+	return scores
 }

@@ -23,6 +23,9 @@ func TestTheReleasesExampleProgramStillWorks(t *testing.T) {
 	}
 	command("", "go", "build", "-buildvcs=false", "-ldflags=-w", "-o", program, "./testdata/program")
 	command("periodic", program, "list")
+	const tenModels = " rule, rate-svm, rate-tree, rate-knn, minirocket, compact, apnea-mlp, motion-cnn, patterns-lda, patterns-cnn\n"
+	command(tenModels, program, "list", "rate", "--profile", "quick") // though it registers its own rate, which adds to the accuracy table
+	command("peak, centroid\n", program, "list", "rate", "--profile", "quick")
 	command("centroid", program, "run", "periodic", "--profile", "smoke", "--out", out)
 	command("centroid", program, "run", "rate", "--profile", "smoke", "--table", "accuracy", "--model", "centroid", "--out", out)
 	csvFigures(t, out).check(t, "program", readPins(t, "program"))
