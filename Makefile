@@ -14,20 +14,23 @@ PYTHON_LINTERS := ruff==0.17.8 mypy==2.5.0 numpy
 
 .PHONY: bench build docs test lint peers
 
-# The papers are the packages whose tests call benchmark.Run.
+# The experiments are the packages whose tests call benchmark.Run.
 PAPERS = $(filter-out benchmark,$(shell grep -l 'benchmark\.Run' experiments/*/*_test.go | cut -d / -f 2 | sort -u))
 
 # The command trains first, since it can keep all cores busy across rows. The
 # Benchmark functions then report each row with its stored time. -o keeps the
 # test binaries, so that they are linked again only when the code changes.
 bench: build
+	@go build -o bin/benchfile ./internal/cmd/benchfile
+	@bin/benchfile -check -- "$$OUT/bench.txt"
 	@set -f; bin/respbench run --profile "$$PROFILE" --seed "$$SEED" --out "$$OUT" -- $$EXPERIMENT
 	@out=$$(CDPATH= cd -- "$$OUT" && pwd); \
 	packages=$$(printf './experiments/%s ' $${EXPERIMENT:-$(PAPERS)}); \
-	RESPBENCH_DATA=$${RESPBENCH_DATA:+$$(CDPATH= cd -- "$$RESPBENCH_DATA" && pwd)} \
+	output=$$(RESPBENCH_DATA=$${RESPBENCH_DATA:+$$(CDPATH= cd -- "$$RESPBENCH_DATA" && pwd)} \
 	RESPBENCH_OUT="$$out" RESPBENCH_PROFILE="$$PROFILE" RESPBENCH_SEED="$$SEED" \
-	go test -o bin/benchmarks/ -vet off -run '^$$' -bench . -benchtime 1x -timeout 0 $$packages > "$$out/bench.txt" \
-		|| { cat "$$out/bench.txt" >&2; exit 1; }
+	go test -o bin/benchmarks/ -vet off -run '^$$' -bench . -benchtime 1x -timeout 0 $$packages) \
+		|| { echo "$$output" >&2; exit 1; }; \
+	bin/benchfile -- "$$OUT/bench.txt" <<< "$$output"
 	@echo "wrote $$OUT/bench.txt" >&2
 
 build:

@@ -4,7 +4,7 @@
 //
 // It writes OUT/peers.csv, OUT/tables/peers.md and, with the time of every
 // variant that a peer tried, OUT/peers.log. With -mode throughput their names
-// start with peers-throughput.
+// start with peers-throughput. An earlier run's files are kept, as peers.1.csv and so on.
 package main
 
 import (
@@ -24,8 +24,6 @@ import (
 	"strconv"
 	"syscall"
 	"time"
-
-	"github.com/respbench/respbench/internal/atomicfile"
 )
 
 type options struct {
@@ -79,13 +77,11 @@ func (o options) run(ctx context.Context, stdout, stderr io.Writer) error {
 	if err := cmp.Or(errTasks, errSelf, errMachine); err != nil {
 		return err
 	}
-	if err := os.MkdirAll(o.out, 0o777); err != nil {
-		return err
-	}
-	log, err := os.Create(filepath.Join(o.out, name+".log"))
+	stored, err := openFiles(o.out, name, stderr)
 	if err != nil {
 		return err
 	}
+	log := stored.log
 	defer func() { _ = log.Close() }()
 
 	m.one, m.all = measureLimits(1), measureLimits(len(m.cores))
@@ -115,10 +111,7 @@ func (o options) run(ctx context.Context, stdout, stderr io.Writer) error {
 		peer := result.fastest()
 		fmt.Fprintf(stderr, "%s: %.2f× %s (%.0f s)\n", t.Name, peer.Seconds/result.own.Seconds, peer.side, time.Since(start).Seconds())
 		r.outcomes = append(r.outcomes, result)
-		if err := cmp.Or(
-			atomicfile.Write(filepath.Join(o.out, name+".csv"), r.csv()),
-			atomicfile.Write(filepath.Join(o.out, "tables", name+".md"), r.markdown()),
-		); err != nil {
+		if err := stored.write(r); err != nil {
 			return err
 		}
 	}

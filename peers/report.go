@@ -9,6 +9,11 @@ import (
 	"strings"
 )
 
+const (
+	csvHeader      = "task,peer,ours_seconds,peer_seconds,ratio\n"
+	markdownHeader = "| Task | Ours, ms | Fastest peer | Peer, ms | Ratio | Target | Spread | Limit | Ours ÷ limit |\n"
+)
+
 // A report is all that a run has measured.
 type report struct {
 	machine
@@ -19,7 +24,7 @@ type report struct {
 
 // csv has a row for each task and peer.
 func (r report) csv() []byte {
-	text := []byte("task,peer,ours_seconds,peer_seconds,ratio\n")
+	text := []byte(csvHeader)
 	for _, o := range r.outcomes {
 		for _, peer := range o.theirs {
 			text = fmt.Appendf(text, "%s,%s,%.6g,%.6g,%.6g\n", o.Name, peer.side, o.own.Seconds, peer.Seconds, peer.Seconds/o.own.Seconds)
@@ -30,7 +35,7 @@ func (r report) csv() []byte {
 
 // markdown has a row for each task, against its fastest peer.
 func (r report) markdown() []byte {
-	text := []byte("| Task | Ours, ms | Fastest peer | Peer, ms | Ratio | Target | Spread | Limit | Ours ÷ limit |\n")
+	text := []byte(markdownHeader)
 	text = append(text, "|---|--:|---|--:|--:|---|--:|---|--:|\n"...)
 	versions := map[string]string{}
 	for _, o := range r.outcomes {
