@@ -10,7 +10,7 @@ notebooks: .venv/notebooks/kernel bin/notebooks/gopls-$(GOPLS)
 	RESPBENCH_SEED="$${RESPBENCH_SEED:-$$SEED}" \
 	exec notebooks/jupyter/isolated jupyter lab $$JUPYTER_FLAGS
 
-# NOTEBOOK=8 takes only the notebooks whose names start so.
+# NOTEBOOK=8 takes only the notebooks whose names start so. One that git does not track needs its whole name.
 check-notebooks refresh-notebooks: export NOTEBOOK ?=
 check-notebooks: .venv/notebooks/kernel build
 	@notebooks/jupyter/isolated python notebooks/jupyter/execute_test.py

@@ -23,6 +23,9 @@ FOLDER = Path(__file__).resolve().parents[1]
 ROOT = FOLDER.parent
 MOST_BYTES = 800_000
 
+# A cell with this tag shows real recordings, which are not ours to publish.
+UNSTORED = "remove-output"
+
 # An absolute path of two parts or more, which is no part of an address, a unit or a tag.
 PATH = re.compile(r"""(?<![^\s"'`(=>])/[\w.-]+/[\w.-]+""")
 TIMING = re.compile(r"\b(took|expect about) (under )?\d|\babout \d+ \w+ left")
@@ -62,6 +65,16 @@ def text(output: NotebookNode) -> str:
     return "\n".join([output.get("text", ""), output.get("evalue", ""), *data]).strip()
 
 
+def unstored(cell: NotebookNode) -> bool:
+    """Reports whether a cell's outputs must stay out of the repository."""
+    return UNSTORED in cell.metadata.get("tags", [])
+
+
+def failed(output: NotebookNode) -> bool:
+    """Reports whether an output is an error, or was written to standard error."""
+    return output.output_type == "error" or output.get("name") == "stderr"
+
+
 def errors(notebook: NotebookNode) -> list[str]:
     """Lists the cells that failed.
 
@@ -70,14 +83,17 @@ def errors(notebook: NotebookNode) -> list[str]:
     """
     found: dict[int, str] = {}
     for number, output in outputs(notebook):
-        if output.output_type == "error" or output.get("name") == "stderr":
+        if failed(output):
             found[number] = found.get(number, f"cell {number} failed:") + "\n" + text(output)
     return list(found.values())
 
 
 def blemishes(notebook: NotebookNode) -> list[str]:
-    """Lists what must not be committed: errors, a machine's paths and timings, and bulk."""
+    """Lists what must not be committed: errors, real recordings, a machine's paths and timings, and bulk."""
     found = errors(notebook)
+    for number, cell in enumerate(notebook.cells, 1):
+        if unstored(cell) and not all(failed(output) for output in cell.outputs):
+            found.append(f"cell {number} is tagged {UNSTORED}, and holds an output")
     texts = [(number, text(output)) for number, output in outputs(notebook)]
     texts += [(number, cell.source) for number, cell in enumerate(notebook.cells, 1)]
     for number, words in texts:
@@ -90,16 +106,17 @@ def blemishes(notebook: NotebookNode) -> list[str]:
 
 
 def scrub(notebook: NotebookNode) -> None:
-    """Drops what only served the run: progress that was cleared, and the widgets' scripts."""
+    """Drops what only served the run: progress that was cleared, the widgets' scripts, and plots of real recordings."""
 
     def lasting(output: NotebookNode) -> bool:
         words = text(output)
         return "image/png" in output.get("data", {}) or (words != "" and not words.startswith("<script>"))
 
     for cell in notebook.cells:
-        cell.metadata.clear()
+        keep = failed if unstored(cell) else lasting
+        cell.metadata = {"tags": [UNSTORED]} if unstored(cell) else {}
         if cell.cell_type == "code":
-            cell.outputs = [output for output in cell.outputs if lasting(output)]
+            cell.outputs = [output for output in cell.outputs if keep(output)]
 
 
 def run(path: Path, cell_seconds: int | None) -> NotebookNode:
@@ -125,11 +142,11 @@ def check(paths: list[Path]) -> list[str]:
         done = subprocess.run(command, capture_output=True, text=True, check=False)
         if done.returncode != 0:
             return [f"respbench run failed:\n{done.stderr}"]
-        # A sheet names its table's cells by their keys.
-        sheets = {path: path.read_bytes() for path in Path(out).glob("sheets/*.json")}
+        # A table's plan names its cells by their keys.
+        plans = {path: path.read_bytes() for path in Path(out).glob("sheets/*.json")}
         with ProcessPoolExecutor(2) as pool:  # linking a cell keeps only one core busy
             faults += faults_of(paths, pool.map(partial(run, cell_seconds=600), paths))
-        for path, stored in sheets.items():
+        for path, stored in plans.items():
             if path.read_bytes() != stored:
                 faults.append(f"{path.stem}: a notebook did not reuse the cells that respbench run stored")
     return faults
@@ -148,16 +165,24 @@ def refresh(paths: list[Path]) -> list[str]:
     return []
 
 
+def chosen(folder: Path, only: str) -> list[Path]:
+    """Returns the notebooks that git tracks, or the one of that very name. A user's own are so left alone."""
+    if only.endswith(".ipynb"):
+        return [folder / only] if (folder / only).is_file() else []
+    listed = subprocess.run(["git", "ls-files", "-z", "*.ipynb"], cwd=folder, stdout=subprocess.PIPE, text=True, check=False).stdout
+    return sorted(folder / name for name in listed.split("\0") if name.startswith(only) and (folder / name).is_file())
+
+
 def main() -> int:
     """Returns the exit status."""
     actions = {"check": check, "refresh": refresh}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("action", choices=actions)
-    parser.add_argument("--only", default="", metavar="START", help="only the notebooks whose names start so")
+    parser.add_argument("--only", default="", metavar="START", help="only the notebooks whose names start so; an untracked one needs its whole name")
     arguments = parser.parse_args()
-    paths = sorted(path for path in FOLDER.glob("*.ipynb") if path.name.startswith(arguments.only))
+    paths = chosen(FOLDER, arguments.only)
     if not paths:
-        parser.error(f"{FOLDER} holds no notebook {arguments.only}*.ipynb")
+        parser.error(f"git tracks no notebook {arguments.only}* in {FOLDER}; give the whole name of one that is there")
     faults = actions[arguments.action](paths)
     for fault in faults:
         print(fault, file=sys.stderr)

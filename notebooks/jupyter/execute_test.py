@@ -1,6 +1,9 @@
 """Shows, on the real kernel, that each way in which a cell can fail is caught."""
 
+import subprocess
+import tempfile
 import unittest
+from pathlib import Path
 
 import execute
 from nbformat import NotebookNode
@@ -45,6 +48,26 @@ class Execute(unittest.TestCase):
             notebook = showing(html)
             execute.scrub(notebook)
             self.assertEqual(len(notebook.cells[0].outputs), kept, html)
+
+    def test_real_recordings_are_never_stored_and_their_errors_are_caught(self) -> None:
+        notebook = showing("<img>")
+        cell = notebook.cells[0]
+        cell.metadata.tags = [execute.UNSTORED]
+        self.assertEqual(len(execute.blemishes(notebook)), 1)
+        cell.outputs.append(new_output("stream", name="stderr", text="on purpose"))
+        execute.scrub(notebook)
+        self.assertEqual((len(cell.outputs), cell.metadata.tags), (1, [execute.UNSTORED]))
+        self.assertEqual(execute.blemishes(notebook), ["cell 1 failed:\non purpose"])
+
+    def test_a_users_notebook_is_taken_only_by_its_whole_name(self) -> None:
+        with tempfile.TemporaryDirectory() as name:
+            ours, theirs = Path(name, "8-ours.ipynb"), Path(name, "8-ours-Copy1.ipynb")
+            ours.touch()
+            theirs.touch()
+            for command in (["init", "--quiet"], ["add", ours.name]):
+                subprocess.run(["git", *command], cwd=name, check=True)
+            for only, want in (("", [ours]), ("8", [ours]), ("9", []), (theirs.name, [theirs]), ("absent.ipynb", [])):
+                self.assertEqual(execute.chosen(Path(name), only), want, only)
 
 
 if __name__ == "__main__":

@@ -12,10 +12,14 @@ import (
 // Steps displays the named stages of a paper's method, or all if none is named,
 // on a recording that is simulated from the master seed of [Run].
 func Steps(paper *experiments.Experiment, names ...string) {
+	stagePlots(Must(steps(paper, names)), "Simulated data.")
+}
+
+func stagePlots(stages []experiments.Stage, note string) {
 	var plots []report.Plot
-	for _, s := range Must(steps(paper, names)) {
+	for _, s := range stages {
 		p := report.StagePlot(s)
-		p.Note = "Simulated data."
+		p.Note = note
 		plots = append(plots, p)
 	}
 	newOutput().png(Must(montage(plots)))

@@ -10,8 +10,8 @@ import (
 
 	"github.com/respbench/respbench/dsp"
 	"github.com/respbench/respbench/experiments"
-	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/experiments/sketch"
+	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/simulate"
 )
 
