@@ -78,9 +78,6 @@ func TestTheReleasesFolderShowsItsVerdicts(t *testing.T) {
 			}
 			key := pin{result.Table, s.Variant, string(result.Profile)}
 			got[key] = fmt.Sprintf("%s, p = %.3g", s.Judgement.Verdict, s.Judgement.P)
-			if slices.Contains(s.Notes, experiments.Stale) && s.Judgement.Verdict == experiments.Undecided {
-				delete(golden, key) // the release itself withholds the verdicts of a folder that other code wrote
-			}
 		}
 	}
 	got.check(t, "verdicts", golden)
