@@ -29,6 +29,13 @@ func publicData(u *user) {
 	withoutOriginals(u, "rate --data-dir data --data marsh --table accuracy --model knn --variant stft-15s --protocol subject")
 }
 
+// otherDataSets runs a row that trains on a data set which the command does not name.
+func otherDataSets(u *user) {
+	u.check(fakedata.TRCCBP(u.path("data/trccbp")))
+	u.check(fakedata.Parralejo(u.path("data/parralejo")))
+	withoutOriginals(u, "hold --data-dir data --data parralejo --table transfer --model minirocket --variant from-trccbp")
+}
+
 func ownManifest(u *user) {
 	u.check(os.MkdirAll(u.path("data/lists"), 0o777))
 	rows := "file,subject,label,sample_rate\n"

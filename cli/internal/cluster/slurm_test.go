@@ -16,7 +16,7 @@ func TestOnSlurm(t *testing.T) {
 	slurmtest.Start(t, "MaxArraySize=3")
 	for name, test := range map[string]func(*user){
 		"lost tasks": lostTasks, "failures": failures, "two commands": twoCommands, "submit limit": submitLimit,
-		"detached search": detachedSearch, "public data": publicData, "manifest": ownManifest,
+		"detached search": detachedSearch, "public data": publicData, "manifest": ownManifest, "transfer": otherDataSets,
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
