@@ -35,6 +35,7 @@ var parralejoSet = Set{
 		"Many traces have slips of unwrapping, and most holds are cut off by the recording's end.",
 	Provenance: RealRadar,
 	Labels:     []string{LabelBreathing, LabelHold},
+	Compared:   numbered("p%03d", 1, 109, 2),
 	Source:     parralejoSource{},
 	Find:       finder(findParralejo).files,
 }

@@ -179,3 +179,11 @@ func Register(s Set) error {
 	registry.sets = append(registry.sets, s)
 	return nil
 }
+
+// numbered returns the names of the subjects from first to last, so many apart.
+func numbered(format string, first, last, step int) (names []string) {
+	for n := first; n <= last; n += step {
+		names = append(names, fmt.Sprintf(format, n))
+	}
+	return names
+}

@@ -31,6 +31,7 @@ var trccbpSet = Set{
 	Provenance: RealRadar,
 	Labels:     []string{LabelBreathing, LabelHold},
 	RangeBins:  true,
+	Compared:   numbered("person%d", 1, 8, 1),
 	Source:     trccbpSource{},
 	Find:       finder(findTRCCBP).files,
 }

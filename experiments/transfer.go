@@ -13,11 +13,15 @@ import (
 // transfer returns the table that trains the baselines on all of each other data
 // set that the task's sensor can take, and tests them on all of this one. The simulator
 // counts once for each of its worlds, whichever the run has.
+//
+// Where a world was fitted to some of this set's people, every row is scored on the
+// others alone. The set then has rows of its own too, under folds of all its subjects,
+// so that training elsewhere is compared with training here on the same test windows.
 func (d definition) transfer(p Profile, data Data, s Study) Table {
 	t, rows := trainedOnce(p, s.Task)
 	t.Name, t.Title = "transfer", "trained on all of another data set, and tested on all of this one"
 	add := func(from string, source transfer.Across) {
-		source.Tested = s.Source
+		source.Tested, source.Without = s.Source, data.Compared
 		for _, row := range rows {
 			t.Rows = append(t.Rows, row.across(source, "from-"+from, 0))
 		}
@@ -37,6 +41,15 @@ func (d definition) transfer(p Profile, data Data, s Study) Table {
 			} else if moved {
 				add(w.Name, transfer.Across{Training: cohort})
 			}
+		}
+	}
+	if data.Compared != nil {
+		t.Title, t.Subject = "trained on another data set, or in folds of this one, and tested on the people whom no world was fitted to", transfer.OnceOrFolds{}
+		for _, row := range rows {
+			t.Rows = append(t.Rows, Row{
+				Model: row.Model, Variant: "from-" + data.Name, Source: transfer.Within{Source: s.Source, Unscored: data.Compared},
+				Features: row.Features, New: row.New, Validate: row.Validate, Only: transfer.OtherPeople,
+			})
 		}
 	}
 	return t

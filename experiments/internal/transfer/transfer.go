@@ -20,10 +20,10 @@ import (
 // Training is the kind of the recordings that are trained on.
 const Training = "training"
 
-const (
-	otherPeople = "real"   // the kind of the recordings that [Across] tests on
-	testingSeed = "tested" // names the seed of all that is not trained on
-)
+// OtherPeople is the kind of the recordings that [Across] and [Within] are scored on.
+const OtherPeople = "real"
+
+const testingSeed = "tested" // names the seed of all that is not trained on
 
 // Changing is one cohort to train on, and another under each condition. A recording's kind says which.
 type Changing struct {
@@ -88,7 +88,7 @@ func (s Across) Load(ctx context.Context, dir string, master uint64) (*datasets.
 	if err != nil {
 		return nil, err
 	}
-	d.Recordings = append(marked(trained, Training), marked(d, otherPeople)...)
+	d.Recordings = append(marked(trained, Training), marked(d, OtherPeople)...)
 	return d, nil
 }
 
