@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/respbench/respbench/datasets"
+	"github.com/respbench/respbench/experiments/hold/internal/replica"
 	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/internal/seed"
 	"github.com/respbench/respbench/simulate"
@@ -25,6 +26,15 @@ const (
 )
 
 var kinds = []string{"rest", "apnea", "sport"}
+
+// Under implements [task.Cohort] for the condition's world alone. Any world but the
+// default has the people of [replica.Record]: as many as there are rounds in all.
+func (c cohort) Under(ctx context.Context, condition task.Condition, master uint64) (*datasets.Dataset, error) {
+	if condition.World.String() == simulate.Everyday().Name {
+		return c.Load(ctx, "", master)
+	}
+	return replica.Record(ctx, c.People*c.Rounds, condition, master)
+}
 
 // Load implements [datasets.Source].
 func (c cohort) Load(ctx context.Context, _ string, master uint64) (*datasets.Dataset, error) {

@@ -14,6 +14,7 @@ import (
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/datasets/manifest"
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/experiments/hold/internal/realism"
 	"github.com/respbench/respbench/experiments/internal/gauge"
 	"github.com/respbench/respbench/experiments/task"
 )
@@ -48,7 +49,7 @@ func study(p experiments.Profile, data experiments.Data) experiments.Study {
 			Metrics: append([]experiments.Metric{experiments.BalancedAccuracy}, metrics...), SubjectOnly: name != experiments.AccuracyTable,
 		}
 	}
-	return experiments.Study{
+	s := experiments.Study{
 		Task: t, Cohort: experiments.ByProfile(p, cohort{5, 2}, cohort{16, 5}, cohort{40, 10}), EveryMethod: true, Transfer: true,
 		Reduced: "presence-cnn is left out at 8s: its images need 68 s",
 		Tables: []experiments.Table{
@@ -57,6 +58,10 @@ func study(p experiments.Profile, data experiments.Data) experiments.Study {
 			table("ablation", "the window's length, the choice of range bin and the demodulation", ablations(p, data)),
 		},
 	}
+	if data.Provenance == datasets.RealRadar && !data.Manifest() {
+		s.Tables = append(s.Tables, realism.Tables(p, t, data.Set, s.Cohort)...)
+	}
+	return s
 }
 
 func fractions(baselines []experiments.Row) (rows []experiments.Row) {
