@@ -20,10 +20,14 @@ PAPERS = $(filter-out benchmark,$(shell grep -l 'benchmark\.Run' experiments/*/*
 # The command trains first, since it can keep all cores busy across rows. The
 # Benchmark functions then report each row with its stored time. -o keeps the
 # test binaries, so that they are linked again only when the code changes.
+# hold's leaderboards in the other worlds are there for its agreement tables.
 bench: build
 	@go build -o bin/benchfile ./internal/cmd/benchfile
 	@bin/benchfile -check -- "$$OUT/bench.txt"
 	@set -f; bin/respbench run --profile "$$PROFILE" --seed "$$SEED" --out "$$OUT" -- $$EXPERIMENT
+	@if [[ " $${EXPERIMENT:-hold} " = *" hold "* ]]; then for world in lab field; do \
+		bin/respbench run hold --table leaderboard --data simulated --world $$world --profile "$$PROFILE" --seed "$$SEED" --out "$$OUT"; \
+	done; fi
 	@out=$$(CDPATH= cd -- "$$OUT" && pwd); \
 	packages=$$(printf './experiments/%s ' $${EXPERIMENT:-$(PAPERS)}); \
 	output=$$(RESPBENCH_DATA=$${RESPBENCH_DATA:+$$(CDPATH= cd -- "$$RESPBENCH_DATA" && pwd)} \

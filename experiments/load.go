@@ -12,6 +12,7 @@ const firstRelease = "6833671 or earlier"
 // Load scores every table that has been run into the folder out. It trains and
 // writes nothing. A row that was planned by other code, or from other files than
 // are at hand now, keeps its figures and its verdict, and is marked [Stale].
+// The tables named [Agreement] come last.
 func Load(out, dataDir string) ([]Result, error) {
 	f := store.Folder(out)
 	plans, _, err := readTablePlans(f)
@@ -48,7 +49,8 @@ func Load(out, dataDir string) ([]Result, error) {
 			}
 		}
 	}
-	return results, nil
+	agreeing, err := agreements(f, plans, results)
+	return append(results, agreeing...), err
 }
 
 // makings returns how each of the plan's scores was planned.

@@ -99,17 +99,26 @@ func Combine(members []*Predictions, vote bool, smooth float64) (*Predictions, e
 
 // Only returns the windows of recordings of one kind.
 func (p *Predictions) Only(kind string) (*Predictions, error) {
+	kept := p.Where(func(r split.Origin) bool { return r.Kind == kind })
+	if kept == nil {
+		return nil, fmt.Errorf("no tested recording is of the kind %q", kind)
+	}
+	return kept, nil
+}
+
+// Where returns the predictions for the recordings that keep accepts, or nil if there are none.
+func (p *Predictions) Where(keep func(split.Origin) bool) *Predictions {
 	var windows []int
 	var probabilities [][]float64
 	for i, r := range p.Recording {
-		if p.Recordings[r].Kind == kind {
+		if keep(p.Recordings[r]) {
 			windows, probabilities = append(windows, i), append(probabilities, p.Probabilities[i])
 		}
 	}
 	if windows == nil {
-		return nil, fmt.Errorf("no tested recording is of the kind %q", kind)
+		return nil
 	}
-	return &Predictions{p.Subset(windows), probabilities}, nil
+	return &Predictions{p.Subset(windows), probabilities}
 }
 
 // votes returns each class's share of the votes. The mean probability counts as
