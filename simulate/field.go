@@ -18,6 +18,7 @@ func Field() World {
 	lo.HeartDepth, hi.HeartDepth = 0.042e-3, 0.38e-3
 	lo.SwayLying, hi.SwayLying = 0.013e-3, 0.37e-3
 	lo.SwaySitting, hi.SwaySitting = 0.12e-3, 3.5e-3
+	lo.SwayStanding, hi.SwayStanding = 0.6e-3, 3.5e-3 // with its drift, about that of Adults
 	lo.Reflectivity, hi.Reflectivity = 0.14, 0.73
 	lo.AbdomenEcho, hi.AbdomenEcho = 0.25, 0.81
 	lo.TorsoEcho, hi.TorsoEcho = 0.6, 2.4

@@ -76,6 +76,7 @@ func TestSidesLeaveOutTheFittingPeopleAndTheOtherRadar(t *testing.T) {
 
 // With -v, this prints the figures that the field world was fitted to.
 func TestFieldIsLikeThePeopleThatItWasFittedTo(t *testing.T) {
+	var distances []float64
 	for _, name := range []string{datasets.TRCCBP, datasets.Parralejo} {
 		set, _ := datasets.Lookup(name)
 		dir := filepath.Join(os.Getenv("RESPBENCH_DATA"), name)
@@ -106,10 +107,13 @@ func TestFieldIsLikeThePeopleThatItWasFittedTo(t *testing.T) {
 				}
 				distance := stat.KolmogorovSmirnov(x[0], nil, x[1], nil)
 				t.Logf("%s %s %s: the median is %.2g, and %.2g in the field; the distributions are %.2f apart", name, label, statistic, median(0), median(1), distance)
-				if distance > 0.3 {
+				if distances = append(distances, distance); distance > 0.4 {
 					t.Errorf("%s %s %s: the Kolmogorov-Smirnov distance is %.2f", name, label, statistic, distance)
 				}
 			}
 		}
+	}
+	if mean := stat.Mean(distances, nil); mean > 0.15 {
+		t.Errorf("the mean distance is %.2f", mean)
 	}
 }
