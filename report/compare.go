@@ -92,7 +92,7 @@ const oneTraining = "one-fold"
 func differenceLegend(g grid) []string {
 	lines := []string{"Scores are per cent (95% interval of each difference alone); p is adjusted for all the figures tested, and is significant under 0.05."}
 	for _, known := range [][2]string{
-		{string(experiments.Unsure), "the seeds differ, so the luck of the row's one split may be all that changed."},
+		{string(experiments.Unsure), "the seeds differ, so the row's one random split may be all that changed."},
 		{oneTraining, "the test does not cover the variance between trainings; see whether a change holds with another seed."},
 	} {
 		if slices.ContainsFunc(g.rows, func(row []string) bool { return strings.Contains(row[len(row)-1], known[0]) }) {

@@ -9,10 +9,10 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/respbench/respbench/internal/atomicfile"
+	"github.com/respbench/respbench/internal/ownfile"
 )
 
 // The files at the top of a result folder.
@@ -57,12 +57,12 @@ func Check(out string) error {
 	check := func(folder string, names *regexp.Regexp) (failures error) {
 		dir := filepath.Join(out, folder)
 		if info, err := os.Stat(dir); err == nil && !info.IsDir() {
-			return inTheWay(dir)
+			return ownfile.InTheWay(dir)
 		}
 		entries, _ := os.ReadDir(dir) // writing reports any fault
 		for _, e := range entries {
 			if names.MatchString(e.Name()) {
-				failures = errors.Join(failures, replaceable(filepath.Join(dir, e.Name()), openings[filepath.Ext(e.Name())]...))
+				failures = errors.Join(failures, ownfile.Replaceable(filepath.Join(dir, e.Name()), openings[filepath.Ext(e.Name())]...))
 			}
 		}
 		return failures
@@ -71,36 +71,12 @@ func Check(out string) error {
 }
 
 func checkTop(out string) error {
-	return errors.Join(replaceable(filepath.Join(out, resultsFile), csvOpenings...), replaceable(filepath.Join(out, pageFile), pageOpening()))
-}
-
-// replaceable returns an error unless path is absent, empty, or a file with one of the openings.
-func replaceable(path string, openings ...string) error {
-	info, err := os.Stat(path)
-	if err != nil || info.Mode().IsRegular() && (info.Size() == 0 || slices.ContainsFunc(openings, func(text string) bool { return beginsWith(path, text) })) {
-		return nil //nolint:nilerr // there is nothing to lose, and writing reports any fault
-	}
-	return inTheWay(path)
-}
-
-func inTheWay(path string) error {
-	return fmt.Errorf("%s is in the way: respbench did not write it, and will not replace it; move it, or choose another result folder", path)
-}
-
-// beginsWith allows for the line ends that git gives a file on Windows.
-func beginsWith(path, text string) bool {
-	f, err := os.Open(path)
-	if err != nil {
-		return false
-	}
-	defer f.Close() //nolint:errcheck // it is only read
-	start, _ := io.ReadAll(io.LimitReader(f, 2*int64(len(text))))
-	return strings.HasPrefix(strings.ReplaceAll(string(start), "\r\n", "\n"), text)
+	return errors.Join(ownfile.Replaceable(filepath.Join(out, resultsFile), csvOpenings...), ownfile.Replaceable(filepath.Join(out, pageFile), pageOpening()))
 }
 
 // writeFile replaces path with what write gives, which has one of the openings.
 func writeFile(path string, openings []string, write func(io.Writer) error) error {
-	if err := replaceable(path, openings...); err != nil {
+	if err := ownfile.Replaceable(path, openings...); err != nil {
 		return err
 	}
 	var b bytes.Buffer

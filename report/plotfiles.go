@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"golang.org/x/sync/errgroup"
+
+	"github.com/respbench/respbench/internal/ownfile"
 )
 
 // writePlots renders the drawings, on all cores, into files of distinct names
@@ -52,7 +54,7 @@ func removeStale(dir string, current map[string]bool) error {
 	}
 	for _, e := range entries {
 		path := filepath.Join(dir, e.Name())
-		if name, ok := strings.CutSuffix(e.Name(), ".svg"); ok && !current[name] && e.Type().IsRegular() && beginsWith(path, stamp(name)) {
+		if name, ok := strings.CutSuffix(e.Name(), ".svg"); ok && !current[name] && e.Type().IsRegular() && ownfile.BeginsWith(path, stamp(name)) {
 			if failure := os.Remove(path); !errors.Is(failure, fs.ErrNotExist) {
 				err = errors.Join(err, failure)
 			}

@@ -9,15 +9,21 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
-// Replaceable returns an error unless path is absent, empty, or a file with that opening.
-func Replaceable(path, opening string) error {
+// Replaceable returns an error unless path is absent, empty, or a file with one of the openings.
+func Replaceable(path string, openings ...string) error {
 	info, err := os.Stat(path)
-	if err != nil || info.Mode().IsRegular() && (info.Size() == 0 || BeginsWith(path, opening)) {
+	if err != nil || info.Mode().IsRegular() && (info.Size() == 0 || slices.ContainsFunc(openings, func(text string) bool { return BeginsWith(path, text) })) {
 		return nil //nolint:nilerr // there is nothing to lose, and writing reports any fault
 	}
+	return InTheWay(path)
+}
+
+// InTheWay returns the error for a file that is not ours, where one of ours should go.
+func InTheWay(path string) error {
 	return fmt.Errorf("%s is in the way: respbench did not write it, and will not replace it; move it, or choose another result folder", path)
 }
 
