@@ -19,7 +19,7 @@ const idlePrograms = 128
 
 // A program is a compiled graph, shared by all who run the same shapes.
 type program struct {
-	client         client
+	client       client
 	architecture Architecture
 	variant      any // comparable
 
