@@ -31,7 +31,7 @@ func Field() World {
 			Recoil: 0.22, Held: 2.5, Sag: 0.3, Miss: 0.81,
 		},
 		Body:     Body{Patches: 4, Echo: 0.56, Behind: 0.074, Least: 0.2, Lag: 0.34, Slack: 0.42e-3, Loose: 2.1, Glint: 0.22},
-		Things:   Things{Parts: 3, Sway: Between{0.02e-3, 3e-3}},
+		Things:   Things{Parts: 4, Sway: Between{0.05e-3, 5e-3}, Loose: 2},
 		Paths:    Paths{Gain: Between{0.4, 1.2}, Ghosts: 2, Longer: Between{0.05, 1}, Echo: Between{0.05, 0.4}},
 		Receiver: Receiver{Jitter: 0.02, Faulty: 0.05, GlitchesPerMinute: 4, StallsPerMinute: 4},
 	}

@@ -23,6 +23,9 @@ type Things struct {
 
 	// Sway is the standard deviation of the mount's position, in metres.
 	Sway Between
+
+	// Loose is how far each further part sways by itself, in multiples of the mount's sway.
+	Loose float64
 }
 
 // The ranges of an object's further parts, which are those of a person's.
@@ -37,6 +40,7 @@ func (t Things) check() error {
 	return cmp.Or(
 		checkBodySetting("Things.Steadiness", t.Steadiness, 0, 1),
 		checkBodySetting("Things.Parts", float64(t.Parts), 0, 100),
+		checkBodySetting("Things.Loose", t.Loose, 0, 100),
 		t.Sway.check("Things.Sway", 0.1),
 	)
 }
@@ -55,7 +59,11 @@ func (w World) Object(o Object, distance float64, frames int, frameRate float64,
 		parts = append(parts, loosePart(parts[0], frameRate, rng))
 	}
 	if t.Sway != (Between{}) {
-		swayTogether(parts, t.Sway.draw(rng), frames, frameRate, rng)
+		size := t.Sway.draw(rng)
+		swayTogether(parts, size, frames, frameRate, rng)
+		for i := len(parts) - t.Parts; i < len(parts) && t.Loose > 0; i++ {
+			swayTogether(parts[i:i+1], t.Loose*size, frames, frameRate, rng)
+		}
 	}
 	return w.Paths.apply(parts, rng), nil
 }
