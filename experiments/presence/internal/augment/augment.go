@@ -1,4 +1,4 @@
-// Package augment is the thesis's artificial expansion of the training images.
+// Package augment is the thesis's data augmentation, which it calls artificial expansion.
 // A network's code is part of its cells' keys, so in a package of its own it
 // spares them a change to the rest of the experiment.
 package augment
@@ -13,7 +13,7 @@ import (
 // side is the thesis's number of pixels in frequency.
 const side = 50
 
-// Variants is the artificial expansion of section 4.2.4 and appendix A.3, made
+// Variants is the data augmentation of section 4.2.4 and appendix A.3, made
 // as each training image is drawn. One draw in Shifts+1 is the image itself. The
 // others roll it down the frequency axis by 1, 3, … or 2·Shifts−1 pixels, and
 // then, each with even odds, reverse it in time, weaken it and add noise.

@@ -7,8 +7,8 @@ import (
 	"testing"
 )
 
-// One lit pixel shows where the expansion takes it.
-func TestExpansionShiftsFlipsAndWeakens(t *testing.T) {
+// One lit pixel shows where the augmentation takes it.
+func TestAugmentationShiftsFlipsAndWeakens(t *testing.T) {
 	for n, wantShift := range map[int]func(m int) int{50: func(m int) int { return 2*m - 1 }, 25: func(m int) int { return m }} {
 		e, rng := Variants{Frequencies: n, Shifts: 20, Weakest: 0.5}, rand.New(rand.NewPCG(1, 2))
 		x, dst := make([]float32, 3*n), make([]float32, 3*n)
@@ -42,7 +42,7 @@ func TestExpansionShiftsFlipsAndWeakens(t *testing.T) {
 	}
 }
 
-func TestExpansionScalesItsNoiseToTheImage(t *testing.T) {
+func TestAugmentationScalesItsNoiseToTheImage(t *testing.T) {
 	e, rng := Variants{Frequencies: side, Shifts: 20, Weakest: 1, Noise: 0.1}, rand.New(rand.NewPCG(1, 2))
 	x, dst := slices.Repeat([]float32{4}, side*side), make([]float32, side*side)
 	var deviations []float64
