@@ -108,6 +108,8 @@ func byHandAdvice(s datasets.Set, dir string) string {
 	case s.Name == datasets.Marsh:
 		return fmt.Sprintf("Get %s, which is for academic research.\nGive each recording a folder in %s, as in %s and IP_annot.mat.",
 			s.Origin, dir, filepath.Join("0005", "IP.mat"))
+	case s.Name == datasets.Paired:
+		return fmt.Sprintf("Get the recordings from %s, and put tables of them in %s as docs/data.md says.", s.Origin, dir)
 	case s.Origin == "":
 		return fmt.Sprintf("Put its files in %s.", dir)
 	}

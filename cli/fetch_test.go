@@ -38,7 +38,7 @@ func TestFetch(t *testing.T) {
 		{"mitdb", 2, "marsh, apnea-ecg, slpdb, trccbp, parralejo"},
 		{"trccbp", 1, server.URL + "/bupt-uwb/TRCCBP/331be3772c17b8499f370709a2b051af34056c10/Datasets/uwb_20_rawdata_2023.10.22/person1/radar1_gst_apnea_uwb_00.mat"},
 		{"--all", 1, "0 files downloaded and 24 there already"},
-		{"--all", 1, "by hand as said above: marsh."},
+		{"--all", 1, "by hand as said above: marsh, paired."},
 		{"--all", 1, "the download of slpdb, trccbp, parralejo failed"},
 		{"--all=false", 2, "either --all or the name"},
 	} {

@@ -19,6 +19,7 @@ const (
 	SLPDB     = "slpdb"
 	TRCCBP    = "trccbp"
 	Parralejo = "parralejo"
+	Paired    = "paired"
 )
 
 // The channels that the public data sets' loaders give. All but the phase are in arbitrary units.
@@ -26,7 +27,7 @@ const (
 	ChannelImpedance = "impedance" // MARSH: impedance pneumography
 	ChannelChest     = "chest"     // Apnea-ECG: the chest belt
 	ChannelAbdomen   = "abdomen"   // Apnea-ECG and slpdb: the abdominal belt
-	ChannelPhase     = "phase"     // Parralejo: a radar's unwrapped phase, in radians
+	ChannelPhase     = "phase"     // Parralejo and paired: a radar's unwrapped phase, in radians
 )
 
 // The labels of the data sets in which people hold their breath.

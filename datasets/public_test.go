@@ -44,7 +44,7 @@ func fakeSet(t *testing.T, name string) string {
 	t.Helper()
 	dir := filepath.Join(t.TempDir(), "my [data]", name)
 	noError(t, map[string]func(string) error{
-		Marsh: fakedata.Marsh, ApneaECG: fakedata.ApneaECG, SLPDB: fakedata.SLPDB, TRCCBP: fakedata.TRCCBP, Parralejo: fakedata.Parralejo,
+		Marsh: fakedata.Marsh, ApneaECG: fakedata.ApneaECG, SLPDB: fakedata.SLPDB, TRCCBP: fakedata.TRCCBP, Parralejo: fakedata.Parralejo, Paired: fakedata.Paired,
 	}[name](dir))
 	return dir
 }
@@ -75,7 +75,7 @@ func TestFilesAreThoseThatAreRead(t *testing.T) {
 		noError(t, os.WriteFile(filepath.Join(dir, "a01.hea"), []byte("unrelated"), 0o666))
 		files, err := p.Files(filepath.Dir(dir))
 		noError(t, err)
-		if want := map[string]int{Marsh: 14, ApneaECG: 18, SLPDB: 18, TRCCBP: 54, Parralejo: 2}[p.Name]; len(files) != want || !slices.IsSorted(files) {
+		if want := map[string]int{Marsh: 14, ApneaECG: 18, SLPDB: 18, TRCCBP: 54, Parralejo: 2, Paired: 10}[p.Name]; len(files) != want || !slices.IsSorted(files) {
 			t.Fatalf("%s: want %d sorted files, got %q", p.Name, want, files)
 		}
 		whole, err := loadSet(t, p.Name, dir)
@@ -104,7 +104,7 @@ func TestSetsAreAsTheySay(t *testing.T) {
 			}
 		}
 		for _, r := range d.Recordings {
-			if (r.Breaths != nil) != s.BreathMarks || (r.Frames != nil) != s.RangeBins || (r.Carrier > 0) != (s.Provenance == RealRadar) {
+			if (r.Breaths != nil) != s.BreathMarks || (r.Frames != nil) != s.RangeBins || (r.Carrier > 0) != (s.Provenance == RealRadar && r.Kind != KindFree) {
 				t.Errorf("%s: %s has %d breaths, %d frames and a carrier of %g", s.Name, r.Name, len(r.Breaths), len(r.Frames), r.Carrier)
 			}
 		}

@@ -112,7 +112,7 @@ func filesUnder(dir string, parents []fs.FileInfo) ([]string, error) {
 	return files, nil
 }
 
-var builtIn = []Set{marshSet, apneaECGSet, slpdbSet, trccbpSet, parralejoSet}
+var builtIn = []Set{marshSet, apneaECGSet, slpdbSet, trccbpSet, parralejoSet, pairedSet}
 
 var registry = struct {
 	sync.Mutex

@@ -34,7 +34,7 @@ func TestRegister(t *testing.T) {
 		errorNames(t, Register(Set{Name: "new", Provenance: RealRadar, Source: source}), "new", "Source")
 	}
 	errorNames(t, Register(Set{Name: "new", Provenance: "real", Source: marshSource{}}), `"real"`, "real-radar")
-	if got := setNames(); got != "marsh, apnea-ecg, slpdb, trccbp, parralejo, Our-lab_2" {
+	if got := setNames(); got != "marsh, apnea-ecg, slpdb, trccbp, parralejo, paired, Our-lab_2" {
 		t.Errorf("the sets are %s", got)
 	}
 }

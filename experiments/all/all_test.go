@@ -51,6 +51,11 @@ func smoke(t *testing.T, e *experiments.Experiment, dataDir string, s experiment
 	return results
 }
 
+// onlyTests reports whether e trains nothing on the data.
+func onlyTests(e *experiments.Experiment, data string) bool {
+	return e.Tables(experiments.Smoke, data)[0].Name == experiments.RealRadarTable
+}
+
 func TestEveryTableRuns(t *testing.T) {
 	dataDir := t.TempDir()
 	if err := fakedata.Write(dataDir); err != nil {
@@ -65,7 +70,11 @@ func TestEveryTableRuns(t *testing.T) {
 		}
 		wanted := []string{"fraction simulated subject", "ablation simulated subject"}
 		for _, data := range e.Data {
-			wanted = append(wanted, "accuracy "+data+" paper", "accuracy "+data+" subject")
+			if onlyTests(e, data) {
+				wanted = append(wanted, experiments.RealRadarTable+" "+data+" subject")
+			} else {
+				wanted = append(wanted, "accuracy "+data+" paper", "accuracy "+data+" subject")
+			}
 		}
 		for _, want := range wanted {
 			if !ran[want] {
@@ -83,7 +92,7 @@ func TestRealRecordingsRun(t *testing.T) {
 	each(t, func(t *testing.T, e *experiments.Experiment) {
 		for _, p := range datasets.Sets() {
 			if _, err := p.Files(dataDir); err == nil && slices.Contains(e.Data, p.Name) {
-				smoke(t, e, dataDir, experiments.Selection{Data: p.Name, Table: "accuracy", Protocol: experiments.Subject})
+				smoke(t, e, dataDir, experiments.Selection{Data: p.Name, Table: e.Tables(experiments.Smoke, p.Name)[0].Name, Protocol: experiments.Subject})
 			}
 		}
 	})
@@ -101,7 +110,7 @@ func TestFullProfileHasBothProtocolsAndPlainNames(t *testing.T) {
 			if name := row.Table + row.Model + row.Variant; experiments.FileName(name) != name {
 				t.Errorf("%+v has a name that is not plain", row)
 			}
-			if row.Protocol = experiments.Paper; e.Name != "hold" && !slices.Contains([]string{experiments.Leaderboard, "robustness", "scenes"}, row.Table) && !slices.Contains(rows, row) {
+			if row.Protocol = experiments.Paper; e.Name != "hold" && !slices.Contains([]string{experiments.Leaderboard, "robustness", "scenes", experiments.RealRadarTable}, row.Table) && !slices.Contains(rows, row) {
 				t.Errorf("%+v is not run", row)
 			}
 		}

@@ -94,6 +94,11 @@ type beneath struct {
 	Brief  bool // see shortened
 }
 
+// Load implements [datasets.Source].
+func (b beneath) Load(ctx context.Context, _ string, master uint64) (*datasets.Dataset, error) {
+	return b.Under(ctx, task.Condition{}, master)
+}
+
 // Under implements [task.Cohort].
 func (b beneath) Under(ctx context.Context, c task.Condition, master uint64) (*datasets.Dataset, error) {
 	return datasets.Generate(ctx, datasets.Simulated, b.People, func(i int) (datasets.Recording, error) {

@@ -33,8 +33,11 @@ func paperDesign(p experiments.Profile, data experiments.Data, r result) design 
 }
 
 func (d design) task() task.Task {
-	return task.Task{Classes: classes[:d.classes], Cutter: instants{Hop: experiments.ByProfile(d.profile, 3.0, 1, 1)}, Waveform: d.encoder, Rule: rule{}}
+	return task.Task{Classes: classes[:d.classes], Cutter: instants{Hop: d.hop()}, Waveform: d.encoder, Rule: rule{}}
 }
+
+// hop is the seconds from one window to the next.
+func (d design) hop() float64 { return experiments.ByProfile(d.profile, 3.0, 1, 1) }
 
 // method is the CNN, with Table III's figures. Those are for a placing of the radar that a manifest does not give.
 func (d design) method() experiments.Method {

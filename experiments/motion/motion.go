@@ -10,7 +10,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/simulate"
 )
 
@@ -35,10 +37,22 @@ func Experiment() *experiments.Experiment {
 	}, study)
 }
 
+// atRest names, for each real radar's data set, the kinds of recording in which people were told to rest.
+var atRest = map[string][]string{datasets.TRCCBP: {"rest"}, datasets.Parralejo: {"lying-rest", "sitting-rest"}}
+
 // study has three classes from radar 1 as its task.
 func study(p experiments.Profile, data experiments.Data) experiments.Study {
 	d := paperDesign(p, data, tableIII[0])
 	people, tested := experiments.ByProfile(p, 3, 10, 10), experiments.ByProfile(p, beneath{1, true}, beneath{8, true}, beneath{20, false})
+	if kinds := atRest[data.Name]; kinds != nil {
+		m := d.method()
+		m.Variant = ""
+		return experiments.RealRadarTest{
+			Task: d.task(), Training: beneath{People: people}, Methods: []experiments.Method{m}, Reduced: "cnn as in the accuracy table",
+			Question: "people at rest, so that each error is a false alarm", Kinds: kinds,
+			Cutter: task.Mapped{Labels: [][]string{{datasets.LabelBreathing}}, Hop: d.hop()},
+		}.Study(p, data)
+	}
 	testedOn := fmt.Sprintf("tested on %d people", tested.People)
 	if tested.Brief {
 		testedOn += fmt.Sprintf(", who rest for at most %d s at a time and cough %d times", briefRest, briefCoughs)

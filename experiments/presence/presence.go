@@ -42,6 +42,9 @@ func Experiment() *experiments.Experiment {
 
 func study(p experiments.Profile, data experiments.Data) experiments.Study {
 	d := thesisDesign(p, data)
+	if data.Name == datasets.Paired {
+		return d.onPaired().Study(p, data)
+	}
 	// A stride that is no multiple of five meets each of a person's situations.
 	tested := experiments.ByProfile(p, sampled{cohort{1, firstDecision}, 12}, sampled{cohort{3, firstDecision + 6}, 3}, sampled{cohort{6, firstDecision + 30}, 1})
 	s := experiments.Study{

@@ -5,7 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/models/neural"
 )
 
@@ -172,4 +174,18 @@ func (d design) responses() (rows []experiments.Row) {
 		rows = append(rows, row)
 	}
 	return rows
+}
+
+// onPaired tests on real people, a machine that moves as a chest does, and empty rooms.
+func (d design) onPaired() experiments.RealRadarTest {
+	people := []string{datasets.LabelBreathing}
+	for perMinute := 12; perMinute <= 30; perMinute++ {
+		people = append(people, datasets.LabelPaced(perMinute))
+	}
+	return experiments.RealRadarTest{
+		Task: d.task(), Training: d.cohort, Methods: []experiments.Method{d.cnn("")}, Reduced: d.reduced(),
+		Question: "people, a machine and empty rooms",
+		Kinds:    []string{datasets.KindFree, datasets.KindPaced, datasets.KindMover, datasets.KindEmptyRoom},
+		Cutter:   task.Mapped{Labels: [][]string{{datasets.KindMover, datasets.KindEmptyRoom}, people}, Hop: float64(d.cutter.Every)},
+	}
 }

@@ -81,12 +81,13 @@ func (c cohort) Under(ctx context.Context, condition task.Condition, master uint
 // screenedFrom is what the paper records over what it keeps "after visual inspection": six minutes for five.
 const screenedFrom = 6.0 / 5
 
-// calmest returns the whole second that starts the stretch, of so many seconds, over
+// calmest returns the start of the stretch, of so many seconds, over
 // which the chest's extremes lie closest together. That leaves out a sigh where it
 // can, and is blind to the rate and the radar.
 func calmest(m *simulate.Motion, seconds float64) (start float64) {
+	const step = 5 // seconds between the starts that are tried
 	least := math.Inf(1)
-	for from := 0.0; from+seconds <= float64(len(m.Chest))/m.SampleRate; from++ {
+	for from := 0.0; from+seconds <= float64(len(m.Chest))/m.SampleRate; from += step {
 		x := m.Chest[int(from*m.SampleRate):int((from+seconds)*m.SampleRate)]
 		if travel := slices.Max(x) - slices.Min(x); travel < least {
 			start, least = from, travel

@@ -48,6 +48,9 @@ var paperTask = task.Task{Classes: classes, Cutter: segments{}, Waveform: filter
 func study(p experiments.Profile, data experiments.Data) experiments.Study {
 	c := classifiersAt(p)
 	people := experiments.ByProfile(p, cohort{5, 120}, cohort{31, 300}, cohort{31, 300})
+	if data.Name == datasets.Paired {
+		return c.onPaced(people).Study(p, data)
+	}
 	tested := experiments.ByProfile(p, cohort{2, 30}, cohort{16, 45}, cohort{31, 90})
 	best := input(shortest, cwt) // the paper found the CWT the better transform
 	s := experiments.Study{

@@ -3,8 +3,10 @@ package rate
 import (
 	"slices"
 
+	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/datasets/manifest"
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/experiments/task"
 )
 
 // lengths are those of the paper's segments, in seconds.
@@ -100,4 +102,23 @@ func (c classifiers) chestTable(p experiments.Profile) experiments.Table {
 	}
 	t.Rows = slices.Insert(t.Rows, 0, row(c.svm, encoder{Seconds: shortest, Spectrum: cwt, NoRadar: true}, "no-radar"))
 	return t
+}
+
+// onPaced tests on real people who were paced. It leaves out the rates that are borders, since those have no class.
+func (c classifiers) onPaced(people cohort) experiments.RealRadarTest {
+	labels := make([][]string, len(classes))
+	for perMinute := 12; perMinute <= 30; perMinute++ {
+		if class := classOf(float64(perMinute)); !slices.Contains(borders, float64(perMinute)) {
+			labels[class] = append(labels[class], datasets.LabelPaced(perMinute))
+		}
+	}
+	return experiments.RealRadarTest{
+		Task: paperTask, Training: people,
+		Methods: []experiments.Method{
+			on(c.svm, input(shortest, cwt), ""),
+			on(c.svm, encoder{Seconds: shortest, Spectrum: cwt, CircleFit: true}, "circle-fit"),
+			on(c.peak, input(shortest, interpolated), ""),
+		},
+		Question: "normal and high rates, paced", Kinds: []string{datasets.KindPaced}, Cutter: task.Mapped{Labels: labels},
+	}
 }

@@ -40,14 +40,21 @@ func (s Sliding) Portable() (Sliding, bool) { return s, true }
 
 // Cut implements [Cutter].
 func (s Sliding) Cut(d *datasets.Dataset, classes []string, seconds float64, master uint64) ([]datasets.Window, error) {
-	m := s.method(Waveform{Seconds: seconds})
-	items, err := labelled(d, classes, seconds, func(r datasets.Recording, stretch datasets.Span) []datasets.Span {
-		return m.Spans(stretch, r.Duration())
-	})
+	items, err := labelled(d, classes, seconds, s.place(seconds))
 	if err != nil || !s.Balanced {
 		return items, err
 	}
 	return Balance(items, classes, s.PerClass, seed.Rand(master, "balance", s.Draw)), nil
+}
+
+// A placing returns the windows of a recording's stretch.
+type placing func(r datasets.Recording, stretch datasets.Span) []datasets.Span
+
+func (s Sliding) place(seconds float64) placing {
+	m := s.method(Waveform{Seconds: seconds})
+	return func(r datasets.Recording, stretch datasets.Span) []datasets.Span {
+		return m.Spans(stretch, r.Duration())
+	}
 }
 
 // Last takes one window from each labelled stretch: its last seconds. It leaves out
@@ -69,10 +76,19 @@ func (l Last) Cut(d *datasets.Dataset, classes []string, seconds float64, _ uint
 }
 
 // labelled returns the windows that place finds in each stretch whose label is a class. Each class must have one.
-func labelled(d *datasets.Dataset, classes []string, seconds float64, place func(datasets.Recording, datasets.Span) []datasets.Span) (items []datasets.Window, err error) {
+func labelled(d *datasets.Dataset, classes []string, seconds float64, place placing) ([]datasets.Window, error) {
+	items := windowsOf(d, func(label string) int { return slices.Index(classes, label) }, place)
+	if class, lacking := Lacking(items, classes); lacking {
+		return nil, fmt.Errorf("no recording holds an unbroken %g s that is labelled %s", seconds, class)
+	}
+	return items, nil
+}
+
+// windowsOf leaves out the stretches for whose label classOf is negative.
+func windowsOf(d *datasets.Dataset, classOf func(label string) int, place placing) (items []datasets.Window) {
 	for i, r := range d.Recordings {
 		for _, stretch := range r.Spans {
-			class := slices.Index(classes, stretch.Label)
+			class := classOf(stretch.Label)
 			if class < 0 {
 				continue
 			}
@@ -83,10 +99,7 @@ func labelled(d *datasets.Dataset, classes []string, seconds float64, place func
 			}
 		}
 	}
-	if class, lacking := Lacking(items, classes); lacking {
-		return nil, fmt.Errorf("no recording holds an unbroken %g s that is labelled %s", seconds, class)
-	}
-	return items, nil
+	return items
 }
 
 // known reports whether w lies within r, and all its samples there are known.

@@ -13,8 +13,8 @@ import (
 	"path/filepath"
 )
 
-// Write writes the folders marsh, apnea-ecg, slpdb, trccbp and parralejo into
-// dataDir. The files are the same each time.
+// Write writes the folders marsh, apnea-ecg, slpdb, trccbp, parralejo and paired
+// into dataDir. The files are the same each time.
 func Write(dataDir string) error {
 	return errors.Join(
 		Marsh(filepath.Join(dataDir, "marsh")),
@@ -22,6 +22,7 @@ func Write(dataDir string) error {
 		SLPDB(filepath.Join(dataDir, "slpdb")),
 		TRCCBP(filepath.Join(dataDir, "trccbp")),
 		Parralejo(filepath.Join(dataDir, "parralejo")),
+		Paired(filepath.Join(dataDir, "paired")),
 	)
 }
 

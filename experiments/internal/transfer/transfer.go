@@ -64,6 +64,7 @@ type Across struct {
 	Training, Tested datasets.Source
 	TrainingSet      string   // the data set that Training reads, whose folder lies beside Tested's; empty if it reads none
 	Without          []string // subjects of Tested
+	Kinds            []string // if set, only these kinds of Tested's recordings are taken, and each stays a kind
 }
 
 // In implements [task.Movable]. A side that is real, or has been put in a world already, stays.
@@ -88,7 +89,18 @@ func (s Across) Load(ctx context.Context, dir string, master uint64) (*datasets.
 	if err != nil {
 		return nil, err
 	}
-	d.Recordings = append(marked(trained, Training), marked(d, OtherPeople)...)
+	all := marked(trained, Training)
+	if s.Kinds == nil {
+		all = append(all, marked(d, OtherPeople)...)
+	}
+	for _, kind := range s.Kinds {
+		part := slices.DeleteFunc(slices.Clone(d.Recordings), func(r datasets.Recording) bool { return r.Kind != kind })
+		if len(part) == 0 {
+			return nil, fmt.Errorf("%s holds no recording of the kind %s to test on", dir, kind)
+		}
+		all = append(all, marked(&datasets.Dataset{Recordings: part}, kind)...)
+	}
+	d.Recordings = all
 	return d, nil
 }
 
@@ -111,7 +123,8 @@ func marked(d *datasets.Dataset, kind string) []datasets.Recording {
 // and the tested recordings have no say in which windows are trained on.
 type ByKind struct {
 	Of       datasets.Features
-	PerClass int // if positive, a tested kind keeps equally many windows of each class, and at most so many
+	Tested   datasets.Features // if set, stands in for Of on all that is not trained on
+	PerClass int               // if positive, a tested kind keeps equally many windows of each class, and at most so many
 }
 
 // Extract implements [datasets.Features].
@@ -145,6 +158,9 @@ func (f ByKind) extract(d *datasets.Dataset, kind string, master uint64) (*datas
 		return f.Of.Extract(d, master)
 	}
 	master = seed.Derive(master, testingSeed)
+	if f.Tested != nil {
+		f.Of = f.Tested
+	}
 	w, err := f.Of.Extract(d, master)
 	if err == nil && f.PerClass > 0 {
 		w.Balance(f.PerClass, seed.Rand(master, "kept"))
