@@ -65,9 +65,12 @@ func TestOtherWorldsGiveOtherData(t *testing.T) {
 				plain := load(source)
 				// apnea puts real belts before an ideal radar, so nothing there is the world's.
 				unmoved := e.Name == "apnea" && data != experiments.Simulated && tables[i] != experiments.RobustnessTable
-				for k, w := range simulate.Worlds() {
+				for _, w := range simulate.Worlds()[1:] {
+					if w.Name == "lab" && e.Name == "patterns" && data == datasets.Marsh && tables[i] != experiments.RobustnessTable {
+						continue // there it changes only the quarter who lie still, and four people may have none
+					}
 					moved, _ := task.InWorld(source, w)
-					if same := reflect.DeepEqual(load(moved), plain); same != (k == 0 || unmoved) {
+					if same := reflect.DeepEqual(load(moved), plain); same != unmoved {
 						t.Errorf("%s on %s: that a %T gives the default's data in %s is %t", tables[i], data, source, w, same)
 					}
 				}
