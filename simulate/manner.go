@@ -12,9 +12,6 @@ type Manner struct {
 	// Still is the share of people who lie or sit still: they sway a tenth as much.
 	Still float64
 
-	// Steadiness is the least [Breathe.Steadiness], as when all breathing is paced.
-	Steadiness float64
-
 	// The trunk shifts to a new place so many times a minute, drawn once a motion.
 	ShiftsPerMinute Between
 
@@ -42,7 +39,6 @@ const stillSway = 0.1
 func (m Manner) check() error {
 	return cmp.Or(
 		checkBodySetting("Manner.Still", m.Still, 0, 1),
-		checkBodySetting("Manner.Steadiness", m.Steadiness, 0, 1),
 		m.ShiftsPerMinute.check("Manner.ShiftsPerMinute", 600),
 		checkBodySetting("Manner.Shift", m.Shift, 0, 100),
 		checkBodySetting("Manner.Drift", m.Drift, 0, 100),
@@ -78,7 +74,7 @@ func (w World) Miss(rng *rand.Rand) float64 {
 }
 
 // Perform is [Person.Perform] in the world. The motion's events hold the episodes as they
-// were performed, with the world's steadiness and held breaths.
+// were performed, with the world's held breaths.
 func (w World) Perform(p Person, s Script, sampleRate float64, rng *rand.Rand) (*Motion, error) {
 	if err := w.named(cmp.Or(w.Manner.check(), w.Protocol.check())); err != nil {
 		return nil, err
@@ -117,10 +113,7 @@ func (m Manner) episodes(script []Episode, rng *rand.Rand) []Episode {
 	for i, e := range script {
 		switch e := e.(type) {
 		case Breathe:
-			if asleep = e.Asleep; e.Steadiness >= 0 { // a negative one stays an error
-				e.Steadiness = max(e.Steadiness, m.Steadiness)
-			}
-			script[i] = e
+			asleep = e.Asleep
 		case CentralApnea:
 			if m.Held > 0 && e.Held == 0 && !asleep {
 				e.Held = m.Held * math.Pow(rng.Float64(), 2) // most stop with little air

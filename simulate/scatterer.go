@@ -1,9 +1,10 @@
 // Package simulate makes radar signals from physics: people, fans, lamps and
 // rooms become moving point scatterers, and CW, UWB and FMCW radars observe them.
 //
-// It reads no files and knows no paper's labels. Its settings come from physics
-// and physiology and are never tuned toward a score. Units are SI unless a name
-// says otherwise, and all randomness is passed in.
+// It reads no files and knows no paper's labels. Its settings come from physics,
+// physiology and statistics of real signals, and are never tuned toward a score.
+// A [World] holds a set of them. Units are SI unless a name says otherwise, and all
+// randomness is passed in.
 package simulate
 
 // SpeedOfLight is in metres a second.

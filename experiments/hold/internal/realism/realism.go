@@ -6,10 +6,12 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/respbench/respbench/datasets"
 	"github.com/respbench/respbench/experiments"
+	"github.com/respbench/respbench/experiments/split"
 	"github.com/respbench/respbench/experiments/task"
 	"github.com/respbench/respbench/models"
 	"github.com/respbench/respbench/models/classic"
@@ -30,6 +32,7 @@ func Tables(p experiments.Profile, t task.Task, set datasets.Set, cohort dataset
 	}
 	judged := table("realism", "simulated windows told from real ones, where 0.5 is alike")
 	single := table("statistics", "the chance that a statistic is greater in a simulated window than in a real one")
+	single.Subject = nearlyAll{}
 	baselines, trees := experiments.Baselines(p, t).Rows, experiments.ByProfile(p, 5, 300, 1000)
 	rocket := baselines[slices.IndexFunc(baselines, func(row experiments.Row) bool { return row.Model == "minirocket" })]
 	add := func(name string, other datasets.Source) {
@@ -144,6 +147,20 @@ func (o origins) Extract(d *datasets.Dataset, master uint64) (*datasets.Windows,
 		item.X, w.Shape = datasets.Float32s(x), []int{len(x)}
 	}
 	return w, nil
+}
+
+// nearlyAll is the split for a [ranker]. It has one fold, which tests on every window
+// but the last, since a fold must train on something.
+type nearlyAll struct{}
+
+// Folds implements [split.Split].
+func (nearlyAll) Folds(l *split.Labels, _ bool, _ *rand.Rand) ([]split.Fold, error) {
+	windows := make([]int, len(l.Truth))
+	for i := range windows {
+		windows[i] = i
+	}
+	last := max(len(windows)-1, 0)
+	return []split.Fold{{Name: "once", Train: windows[last:], Test: windows[:last]}}, nil
 }
 
 // A ranker learns nothing: the probability of the second class rises with one feature.
