@@ -107,14 +107,16 @@ func (m Method) RunsAt(p Profile) bool {
 
 // baselines returns the methods that belong to no paper: the suite's, and then the added ones.
 func baselines(p Profile) []Method {
-	const fullSteps = 3000
-	features, steps := ByProfile(p, 84, 1680, minirocket.DefaultFeatures), ByProfile(p, 10, 800, fullSteps)
+	const fullSteps = 500
+	features, steps := ByProfile(p, 84, 1680, minirocket.DefaultFeatures), ByProfile(p, 10, fullSteps, fullSteps)
 	list := []Method{
 		{Name: "minirocket", New: func() models.Model { return &minirocket.Model{Features: features} }},
 		{Name: "compact", New: func() models.Model { return &compact.Model{Steps: steps} }},
 	}
 	if p != Full {
 		list[0].Reduced = fmt.Sprintf("minirocket has %d features in place of %d", features, minirocket.DefaultFeatures)
+	}
+	if steps < fullSteps {
 		list[1].Reduced = fmt.Sprintf("compact takes %d steps in place of %d", steps, fullSteps)
 	}
 	registry.Lock()

@@ -59,6 +59,21 @@ func NewTrace(window []float32, channels int) Trace {
 	return t
 }
 
+// UsualLevel returns the median level of the traces that are not flat, or 0 if all are.
+func UsualLevel(traces []Trace) float64 {
+	var levels []float64
+	for _, t := range traces {
+		if !math.IsInf(t.Level, -1) {
+			levels = append(levels, t.Level)
+		}
+	}
+	if len(levels) == 0 {
+		return 0
+	}
+	slices.Sort(levels)
+	return levels[len(levels)/2]
+}
+
 // demodulate follows I and Q along a circle where one plainly fits, and
 // otherwise along the line on which they move fastest. A short arc's centre is
 // too uncertain to use, and speed weighs breathing above the body's slow sway.

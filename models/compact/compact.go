@@ -6,8 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
-	"slices"
 
 	"github.com/respbench/respbench/internal/multiscale"
 	"github.com/respbench/respbench/models"
@@ -16,9 +14,13 @@ import (
 
 // A Model classifies waveforms of the shape {length, 1}, a chest's trace, or
 // {length, 2}, a radar's I and Q, at least 4 long. It counts all classes alike,
-// and uses no validation set.
+// and uses no validation set. Fit fine-tunes weights that were pretrained on
+// simulated recordings, and are part of this package.
 type Model struct {
-	Steps int // of the optimiser; the leaderboard takes 3,000 at full size
+	Steps int // of the optimiser; the leaderboard takes 500
+
+	// FromScratch starts from random weights, so that the model has seen nothing but its training set.
+	FromScratch bool
 
 	length, channels int
 	bank             *multiscale.Bank
@@ -29,9 +31,13 @@ type Model struct {
 var errNotFitted = errors.New("compact has not been fitted")
 
 func (m *Model) newNetwork() *neural.Network {
+	rate, decay := 0.01, 1e-2 // the lower rate keeps more of what was learnt before
+	if m.FromScratch {
+		rate, decay = 0.03, 3e-3
+	}
 	return &neural.Network{
-		Layers:    []neural.Layer{neural.Dense{Units: 96}, neural.ReLU{}, neural.Dropout{Rate: 0.2}, neural.Dense{Units: 48}, neural.ReLU{}},
-		Optimiser: neural.SGD{Rate: 0.03, Momentum: 0.9, WeightDecay: 3e-3, Drops: 2, DropFactor: 0.3},
+		Layers:    multiscale.Layers(),
+		Optimiser: neural.SGD{Rate: rate, Momentum: 0.9, WeightDecay: decay, Drops: 2, DropFactor: 0.3},
 		Balance:   neural.SampleClasses, Standardise: true, Steps: m.Steps,
 	}
 }
@@ -50,7 +56,7 @@ func (m *Model) Fit(ctx context.Context, t models.Training) error {
 	for i, x := range t.Train.X {
 		traces[i] = multiscale.NewTrace(x, m.channels)
 	}
-	m.usualLevel = medianLevel(traces)
+	m.usualLevel = multiscale.UsualLevel(traces)
 	inputs := make([][]float32, len(traces))
 	for i, trace := range traces {
 		if err := ctx.Err(); err != nil {
@@ -60,26 +66,16 @@ func (m *Model) Fit(ctx context.Context, t models.Training) error {
 	}
 	t.Shape, t.Train.X, t.Validation = []int{multiscale.Size}, inputs, models.Samples{}
 	network := m.newNetwork()
+	if !m.FromScratch {
+		if err := startPretrained(network); err != nil {
+			return err
+		}
+	}
 	if err := network.Fit(ctx, t); err != nil {
 		return err
 	}
 	m.network = network
 	return nil
-}
-
-// medianLevel passes over flat windows.
-func medianLevel(traces []multiscale.Trace) float64 {
-	var levels []float64
-	for _, t := range traces {
-		if !math.IsInf(t.Level, -1) {
-			levels = append(levels, t.Level)
-		}
-	}
-	if len(levels) == 0 {
-		return 0
-	}
-	slices.Sort(levels)
-	return levels[len(levels)/2]
 }
 
 func (m *Model) describe(t multiscale.Trace) []float32 {
