@@ -39,7 +39,7 @@ func (d design) task() task.Task {
 // hop is the seconds from one window to the next.
 func (d design) hop() float64 { return experiments.ByProfile(d.profile, 3.0, 1, 1) }
 
-// method is the CNN, with Table III's figures. Those are for a placing of the radar that a manifest does not give.
+// method is the CNN, with Table III's figures. Those are for a position of the radar that a manifest does not give.
 func (d design) method() experiments.Method {
 	m := experiments.Method{Name: "cnn", New: func() models.Model { return network(d.profile, d.balance) }, Validate: true}
 	if !d.data.Manifest() {
