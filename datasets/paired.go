@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"os"
@@ -94,12 +95,11 @@ func readPaired(dir, name string) (r Recording, err error) {
 		columns, channels = []string{"phase_rx0"}, []string{ChannelPhase}
 	}
 	file := filepath.Join(dir, name+pairedSuffix)
-	f, err := os.Open(file)
+	data, err := os.ReadFile(file)
 	if err != nil {
 		return r, err
 	}
-	defer f.Close()
-	t, err := table.Read(f, r.SampleRate)
+	t, err := table.Read(bytes.NewReader(data), r.SampleRate)
 	for i := 0; i < len(columns) && err == nil; i++ {
 		var column int
 		if column, err = t.Find(columns[i]); err == nil {
