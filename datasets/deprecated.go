@@ -11,12 +11,12 @@ type Public struct {
 	Origin string // where the data can be had
 }
 
-// Publics lists the public data sets that are built in.
+// Publics lists the built-in data sets of real breathing.
 //
 // Deprecated: Use [Sets], which lists every named data set.
 func Publics() []Public {
 	var publics []Public
-	for _, s := range builtIn {
+	for _, s := range []Set{marshSet, apneaECGSet, slpdbSet} {
 		publics = append(publics, Public{s.Name, s.Credit, s.Origin})
 	}
 	return publics
