@@ -61,7 +61,7 @@ func TestAnotherModuleHasTheWholeCommand(t *testing.T) {
 	}
 	const build = "go build -buildvcs=false -ldflags=-w"
 	run(build)
-	run("./mine list", "apnea: ", "periodic: ", "lab (not in the data folder)")
+	run("./mine list", "apnea: ", "periodic: ", "clinic (not in the data folder)")
 	const tenAndOne = "rule, rate-svm, rate-tree, rate-knn, minirocket, compact, centroid, apnea-mlp, motion-cnn, patterns-lda, patterns-cnn"
 	if got := rateLeaderboard.FindStringSubmatch(run("./mine list rate --profile quick")); got == nil || got[1] != tenAndOne {
 		t.Errorf("rate's leaderboard has %q, want %s", got, tenAndOne)
@@ -78,7 +78,7 @@ func TestAnotherModuleHasTheWholeCommand(t *testing.T) {
 	for row, least := range map[string]float64{
 		"rate leaderboard simulated centroid 15s subject":              0.1, // depth says little of a rate
 		"rate robustness simulated centroid nominal-1m-1.6ghz subject": 0.1,
-		"hold leaderboard lab centroid 8s one-out":                     0.8,
+		"hold leaderboard clinic centroid 8s one-out":                  0.8,
 		"periodic accuracy simulated centroid 60s paper":               0.8,
 		"periodic accuracy simulated centroid 60s subject":             0.8,
 	} {
@@ -86,7 +86,7 @@ func TestAnotherModuleHasTheWholeCommand(t *testing.T) {
 			t.Errorf("%s scores %g, want at least %g, among %v", row, scores[row], least, scores)
 		}
 	}
-	run("./mine run hold --profile smoke --data-dir data --data simulated --table transfer --model centroid", "from-lab")
+	run("./mine run hold --profile smoke --data-dir data --data simulated --table transfer --model centroid", "from-clinic")
 
 	// Only the cells of its own model depend on the program.
 	const suites = "./mine run periodic --profile smoke --table accuracy --model minirocket"

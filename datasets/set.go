@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/respbench/respbench/simulate"
 )
 
 // A Set is a named data set: one that is built in, or one added by [Register].
@@ -155,13 +157,14 @@ var setName = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_-]{0,63}$`)
 // Register adds a data set to those that [Sets] lists. Call it before the
 // command starts. The name has up to 64 letters, digits, hyphens and
 // underscores. Since it names folders, it must differ from every other set's,
-// and from "simulated" and "manifest", by more than case.
+// and from "simulated" and "manifest", by more than case. So must it from those of
+// the simulator's worlds, which stand beside it in a transfer table.
 func Register(s Set) error {
 	named := func(name string) bool { return strings.EqualFold(name, s.Name) }
 	switch source := reflect.ValueOf(s.Source); {
 	case !setName.MatchString(s.Name):
 		return fmt.Errorf("%q cannot name a data set: use up to 64 letters, digits, hyphens and underscores, starting with a letter or digit", s.Name)
-	case named("simulated") || named("manifest"):
+	case named("simulated") || named("manifest") || slices.ContainsFunc(simulate.Worlds(), func(w simulate.World) bool { return named(w.Name) }):
 		return fmt.Errorf("%q cannot name a data set, since the suite gives it another meaning", s.Name)
 	case s.Source == nil || source.Kind() == reflect.Pointer && source.IsNil():
 		return fmt.Errorf("data set %s has no Source", s.Name)

@@ -26,7 +26,7 @@ func TestRegister(t *testing.T) {
 	}
 	for name, want := range map[string]string{
 		"": "cannot name", "..": "cannot name", "a/b": "cannot name", "lab.csv": "cannot name", "-x": "cannot name", "a\n": "cannot name",
-		strings.Repeat("a", 65): "cannot name", "simulated": "another meaning", "Manifest": "another meaning", "MARSH": "already", "our-lab_2": "already",
+		strings.Repeat("a", 65): "cannot name", "simulated": "another meaning", "Manifest": "another meaning", "Lab": "another meaning", "MARSH": "already", "our-lab_2": "already",
 	} {
 		errorNames(t, Register(Set{Name: name, Provenance: RealRadar, Source: marshSource{}}), want)
 	}
