@@ -128,6 +128,16 @@ func TestNoDamageToTheCacheMovesAFigure(t *testing.T) {
 	}
 }
 
+func TestACacheThatCannotBeWrittenStopsNoRun(t *testing.T) {
+	r := Runner{Out: t.TempDir()}
+	if err := os.WriteFile(filepath.Join(r.Out, "cache"), []byte("mine"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	if got := figures(mustRun(t, r, bySubject, twoRows())); got != figures(mustRun(t, Runner{}, bySubject, twoRows())) {
+		t.Errorf("got\n%s", got)
+	}
+}
+
 // rareFeatures give the second class to so many subjects alone.
 type rareFeatures struct{ Subjects int }
 

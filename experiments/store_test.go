@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/respbench/respbench/experiments/internal/store"
+	"github.com/respbench/respbench/internal/fatal"
 )
 
 func edit(t *testing.T, path, old, with string) {
@@ -98,6 +99,10 @@ func TestCachedScoresEqualFreshOnesAndHideNoLoss(t *testing.T) {
 	}{
 		"deleted": {func() { _ = os.Remove(file) }, Missing},
 		"failed":  {func() { edit(t, file, `"test":`, `"error":"on purpose","test":`) }, Failed},
+		"another's copy": {func() {
+			_ = os.Remove(file)
+			_ = os.WriteFile(file, fatal.Must[[]byte](t)(os.ReadFile(cellFiles(t, r.Out)[0])), 0o666)
+		}, Missing},
 		"damaged": {func() { edit(t, file, `"truth":[0`, `"truth":[7`) }, Missing},
 	} {
 		c.harm()

@@ -138,7 +138,8 @@ func (p *Planner) buildGroup(ctx context.Context, group []*Input) error {
 				return err
 			}
 			in.Index, in.windows = ix, w
-			return p.Folder.WriteCache(in.indexFile(), in.Key, ix)
+			_ = p.Folder.WriteCache(in.indexFile(), in.Key, ix) // it only saves time
+			return nil
 		})
 	}
 	return g.Wait()

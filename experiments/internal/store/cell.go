@@ -80,8 +80,10 @@ func (n CellName) String() string {
 func (c *Cell) File() string {
 	rest := c.CellName
 	rest.Experiment, rest.Data = "", ""
-	return "cells/" + FileName(c.Experiment) + "/" + FileName(c.Data) + "/" + FileName(rest.String(), c.Key[:16]) + ".json"
+	return "cells/" + FileName(c.Experiment) + "/" + FileName(c.Data) + "/" + FileName(rest.String(), c.Key[:keyInName]) + ".json"
 }
+
+const keyInName = 16 // digits
 
 // checksumField opens the last field of a cell's file: the SHA-256 of all the bytes before it.
 const checksumField = `,"sha256":`
@@ -133,11 +135,14 @@ func (c *Cell) check(text []byte) error {
 	return c.Test.Check()
 }
 
-// Cell returns a stored cell, or nil if it is absent or damaged.
+// Cell returns a stored cell, or nil if it is absent, damaged, or a copy of another.
 func (f Folder) Cell(file string) (*Cell, error) {
 	c, err := ReadCell(f.Path(file))
 	if errors.Is(err, ErrNewerFormat) || errors.Is(err, fs.ErrPermission) {
 		return nil, err
+	}
+	if c != nil && (len(c.Key) < keyInName || !strings.HasSuffix(file, c.Key[:keyInName]+".json")) {
+		return nil, nil
 	}
 	return c, nil
 }
