@@ -174,6 +174,10 @@ func TestHoldRunsOnAManifestOfAnyFormAndItsModelsApply(t *testing.T) {
 			}
 		}
 		wantColumn(t, "provenance", provenance)
+		runSmoke(t, "hold --table accuracy --model rule --data "+path, 0, "0 cells trained")
+		if page := textOf(t, "results/report.html"); strings.Contains(page, "No verdict") || !strings.Contains(page, `data-name="leakage">–<`) {
+			t.Error("the summary takes hold for a paper, with a verdict to await and a leakage")
+		}
 		for line := range strings.Lines(textOf(t, "results/results.csv")) {
 			if strings.Contains(line, ",rule,8s,subject,balanced_accuracy,") && !strings.Contains(line, "balanced_accuracy,1,") {
 				t.Errorf("the rule misses plain holds: %s", line)

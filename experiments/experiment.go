@@ -60,6 +60,7 @@ type Experiment struct {
 	unsuited  map[string]error // why each named data set that is not among Data is not
 	fault     error            // of its study, which keeps it from running on any data
 	set       *manifest.Set    // the recordings that it has been carried over to, if any
+	noPaper   bool             // its study has no paper's split, figures or claims
 }
 
 // The types in which cells and plots are stored.

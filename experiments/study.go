@@ -96,7 +96,7 @@ func Define(info Info, at func(Profile, Data) Study) *Experiment {
 		Tables: d.tables, Own: d.manifestSupport(), definedIn: source.PackageOf(at), unsuited: map[string]error{},
 	}
 	if e.Paper == nil {
-		e.Paper = split.SubjectFolds{}
+		e.Paper, e.noPaper = split.SubjectFolds{}, !slices.ContainsFunc(d.tables(Full, Simulated), Table.ofPaper)
 	}
 	for _, data := range allData() {
 		if _, _, err := d.study(Full, data); err != nil {
@@ -109,6 +109,11 @@ func Define(info Info, at func(Profile, Data) Study) *Experiment {
 		e.Stages = d.steps
 	}
 	return e
+}
+
+// ofPaper reports whether the table has a paper's split, figures or claims.
+func (t Table) ofPaper() bool {
+	return t.Paper != nil || t.Claims != nil || slices.ContainsFunc(t.Rows, func(row Row) bool { return row.Published != nil })
 }
 
 func allData() []Data {

@@ -49,6 +49,7 @@ type Heading struct {
 	Reduced    string              `json:"reduced,omitempty"`
 	OneSplit   bool                `json:"one_split,omitempty"` // the subject protocol had one split, not folds
 	World      string              `json:"world,omitempty"`     // the simulator's; empty for a manifest, and for a real radar alone
+	NoPaper    bool                `json:"no_paper,omitempty"`  // the experiment has no paper's split, figures or claims
 }
 
 type plannedRow struct {
@@ -79,7 +80,7 @@ func newTablePlan(r *Runner, j *job) *tablePlan {
 	return &tablePlan{
 		Format: store.Format,
 		Heading: Heading{
-			Experiment: e.Name, Table: t.Name, Title: t.Title, Data: j.data, World: r.worldOf(j, tables[place]),
+			Experiment: e.Name, Table: t.Name, Title: t.Title, Data: j.data, World: r.worldOf(j, tables[place]), NoPaper: e.noPaper,
 			Profile: r.Profile, Seed: r.Seed, Reduced: cmp.Or(t.Reduced, claimsReduced(t, tables)), OneSplit: t.OneSplit || t.Search != nil,
 		},
 		making: making{

@@ -31,7 +31,7 @@ func SummaryHTML(results ...experiments.Result) string {
 func answersHTML(list []headline) string {
 	var b strings.Builder
 	b.WriteString("<div class=\"respbench\">\n<ul class=\"answers\">\n")
-	for _, group := range groupBy(list, footing) {
+	for _, group := range groupBy(slices.DeleteFunc(slices.Clone(list), headline.paperless), footing) {
 		fmt.Fprintf(&b, "<li><span class=\"footing\">%s</span> %s</li>\n", escape(footing(group[0])), answer(group))
 	}
 	fmt.Fprintf(&b, "</ul>\n<p class=\"caution\">%s</p>\n</div>\n", escape(strings.Join(cautions(list), " ")))

@@ -59,11 +59,15 @@ func (h headline) html() string {
 	if h.Data != string(h.Provenance) {
 		about = []string{string(h.Provenance), h.size()}
 	}
+	leakage := Leakage(paper.Figure(h.metric), subject.Figure(h.metric))
+	if h.paperless() {
+		leakage = noFigure
+	}
 	mark := verdictMarks[h.verdict]
 	return fmt.Sprintf(`<tr><th scope="row">%s<td>%s%s<td><b class="%s">%s %s</b>%s`+
 		`<td class="n" data-name="published">%s<td class="n" data-name="ours, paper">%s<td class="n" data-name="ours, subject">%s`+
 		`<td class="n" data-name="leakage">%s<td>%s%s<td class="counts">%s</td>`+"\n",
 		escape(h.Experiment), escape(h.Data), small(strings.Join(about, ", ")), mark.class, mark.sign, h.verdict, small(h.reason),
-		reference, ours(experiments.Paper), ours(experiments.Subject), Leakage(paper.Figure(h.metric), subject.Figure(h.metric)),
+		reference, ours(experiments.Paper), ours(experiments.Subject), leakage,
 		escape(rowName(h.model, h.variant)), small(row), strings.Join(counts, ", "))
 }

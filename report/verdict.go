@@ -61,7 +61,9 @@ func headlines(results []experiments.Result) []headline {
 		if i := slices.IndexFunc(group, isHeadlineTable); i >= 0 {
 			h = newHeadline(group[i], results)
 		}
-		h.seeds = mixedSeeds(results)
+		if h.seeds = mixedSeeds(results); h.paperless() {
+			h.reason = "it rebuilds no paper"
+		}
 		list = append(list, h)
 	}
 	return list
@@ -83,6 +85,9 @@ func (h headline) size() string {
 	}
 	return string(h.Profile) + inWorld(h.Heading)
 }
+
+// paperless reports whether there is nothing to reproduce.
+func (h headline) paperless() bool { return h.NoPaper && len(h.rows) == 0 }
 
 func (h headline) measured() bool { return anyValue(h.scores, h.metric) }
 

@@ -51,7 +51,7 @@ func study(p experiments.Profile, data experiments.Data) experiments.Study {
 	}
 	s := experiments.Study{
 		Task: t, Cohort: experiments.ByProfile(p, cohort{5, 2}, cohort{16, 5}, cohort{40, 10}), EveryMethod: true, Transfer: true,
-		Reduced: "presence-cnn is left out at 8s: its images need 68 s",
+		Reduced: "presence-cnn is left out at 8s: its image needs 69 s",
 		Tables: []experiments.Table{
 			table(experiments.AccuracyTable, "holds found, and breathing left alone", baselines.Rows, experiments.Sensitivity, experiments.Specificity, experiments.AUC),
 			table("fraction", "share of the training windows", fractions(baselines.Rows)),

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/respbench/respbench/datasets"
+	"github.com/respbench/respbench/datasets/manifest"
 	"github.com/respbench/respbench/experiments/sketch"
 )
 
@@ -22,9 +23,12 @@ func (t Task) Steps(d *datasets.Dataset, seed uint64) ([]sketch.Stage, error) {
 			return nil, err
 		}
 	}
-	const unit = "waveform"
+	unit := "waveform"
+	if w, ok := t.Waveform.(Waveform); ok && w.Channels[0] == manifest.Displacement && w.Gain == 1000 && !w.Normalise {
+		unit = "displacement (mm)"
+	}
 	ranges := sketch.Stage{Name: "ranges", Title: "The radar's frames, less what stands still", Scale: "magnitude"}
-	signal := sketch.OverTime("signal", "The signal of each recording, of which a window is taken", unit)
+	signal := sketch.OverTime("signal", "The signal of each window's whole recording", unit)
 	input := sketch.OverTime("input", fmt.Sprintf("The models' inputs: %g s of that signal, less its mean", t.Seconds()), unit)
 	for _, item := range Examples(w) {
 		name, r := t.Classes[item.Class], d.Recordings[item.Recording]
@@ -34,7 +38,7 @@ func (t Task) Steps(d *datasets.Dataset, seed uint64) ([]sketch.Stage, error) {
 			if err != nil {
 				return nil, err
 			}
-			signal.Lines = append(signal.Lines, sketch.Samples(fmt.Sprintf("%s from %g s", name, item.Start), firstChannel(x[0], shape), 0, whole.Rate))
+			signal.Lines = append(signal.Lines, sketch.Samples(fmt.Sprintf("%s, window from %g s", name, item.Start), firstChannel(x[0], shape), 0, whole.Rate))
 		}
 		if len(r.Frames) > 0 {
 			ranges.X = sketch.Axis{Label: sketch.Seconds.Label, Last: r.Duration()}
