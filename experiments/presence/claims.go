@@ -30,7 +30,7 @@ func claims(p experiments.Profile, data experiments.Data) []experiments.Claim {
 
 	add("momentum-speeds-learning", "Momentum speeds learning", "section 5.2.1", "scenes", beats("cnn unseen", "cnn unseen-no-momentum")).Metric = experiments.EarlyAccuracy
 	add("normalisation-helps-unseen", "Normalisation helps on unseen scenes", "section 4.4.6", "scenes", beats("cnn unseen", "cnn unseen-no-normalisation"))
-	add("expansion-helps-unseen", "Expansion helps on unseen scenes", "sections 4.2.4 and 4.5", "scenes", beats("cnn unseen", "cnn unseen-no-expansion"))
+	add("expansion-helps-unseen", "Data augmentation helps on unseen scenes", "sections 4.2.4 and 4.5", "scenes", beats("cnn unseen", "cnn unseen-no-expansion"))
 	add("periodic-breathing-is-missed", "It needs variation: periodic breathing is missed", "sections 5.3.2 and 6.1.4", "scenes",
 		beats("cnn "+freeBreathing, "cnn "+periodicBreathing))
 	add("wandering-lamp-fools-it", "It needs variation: a wandering lamp fools it", "sections 5.3.2 and 6.1.4", "scenes",

@@ -10,7 +10,7 @@ import (
 	"github.com/respbench/respbench/dsp"
 )
 
-// ShallowestBreath, in metres, is twice the most that a heartbeat moves the chest.
+// ShallowestBreath is, in metres, twice the most that a heartbeat moves the chest.
 const ShallowestBreath = 0.001
 
 // Depth is the span of a trace from its 5th to its 95th percentile, once its trend is removed.
