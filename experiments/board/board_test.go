@@ -21,7 +21,10 @@ import (
 
 func leaderboard(e *experiments.Experiment, p experiments.Profile, data string) experiments.Table {
 	tables := e.Tables(p, data)
-	return tables[slices.IndexFunc(tables, func(t experiments.Table) bool { return t.Name == experiments.Leaderboard })]
+	if i := slices.IndexFunc(tables, func(t experiments.Table) bool { return t.Name == experiments.Leaderboard }); i >= 0 {
+		return tables[i]
+	}
+	return experiments.Table{} // the data is only tested on
 }
 
 func TestWaveformsHaveThePapersWindows(t *testing.T) {
@@ -61,8 +64,10 @@ func TestEveryModelEntersEveryTaskAtFullSize(t *testing.T) {
 			}
 		}
 	}
-	if !slices.Contains(tasks, "rate marsh 15s") || !slices.Contains(tasks, "apnea apnea-ecg 60s") {
-		t.Errorf("the tasks are %q", tasks)
+	for _, want := range []string{"rate marsh 15s", "apnea apnea-ecg 60s", "hold trccbp 8s", "hold parralejo 8s"} {
+		if !slices.Contains(tasks, want) {
+			t.Errorf("the tasks %q lack %s", tasks, want)
+		}
 	}
 }
 
@@ -87,7 +92,7 @@ func writeManifest(t *testing.T) string {
 }
 
 func TestAModelOfOnesOwnIsRankedOnAManifest(t *testing.T) {
-	e := board.Enter(all.WithGuests(rate.Experiment()), "mine", func() models.Model { return &classic.Majority{} })
+	e := board.Enter(all.WithGuests(rate.Experiment()), "mine", func() models.Model { return &classic.Majority{} }) //nolint:staticcheck // the released way must go on working
 	r := experiments.Runner{Out: t.TempDir(), Profile: experiments.Smoke}
 	s := experiments.Selection{Data: writeManifest(t), Table: experiments.Leaderboard}
 	scores := map[string]experiments.Score{}
