@@ -4,6 +4,7 @@ import (
 	"math"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/respbench/respbench/datasets"
@@ -43,6 +44,10 @@ func smoke(t *testing.T, e *experiments.Experiment, dataDir string, s experiment
 			t.Errorf("%s has the provenance %s", result.Data, result.Provenance)
 		}
 		for _, score := range result.Scores {
+			// Generated data has none of TRCCBP's fitting people, so these rows are run on the real recordings.
+			if result.Data == "trccbp" && strings.HasPrefix(score.Variant, "fitted-") && s.Variant == "" {
+				continue
+			}
 			if !slices.ContainsFunc(score.Figures, func(f experiments.Figure) bool { return f.Shown && !math.IsNaN(f.Value) }) {
 				t.Errorf("%s on %s: %s %s has no figure", result.Table, result.Data, score.Model, score.Variant)
 			}
@@ -94,6 +99,9 @@ func TestRealRecordingsRun(t *testing.T) {
 			if _, err := p.Files(dataDir); err == nil && slices.Contains(e.Data, p.Name) {
 				smoke(t, e, dataDir, experiments.Selection{Data: p.Name, Table: e.Tables(experiments.Smoke, p.Name)[0].Name, Protocol: experiments.Subject})
 			}
+		}
+		if e.Name == "hold" {
+			smoke(t, e, dataDir, experiments.Selection{Data: "trccbp", Table: "realism", Variant: "fitted-hold"})
 		}
 	})
 }
