@@ -4,7 +4,7 @@ import numpy as np
 from scipy import io
 
 
-def cell(*items):
+def cell(*items: object) -> np.ndarray:
     array = np.empty((1, len(items)), object)
     for i, item in enumerate(items):
         array[0, i] = item
@@ -17,7 +17,7 @@ variables = {
     "mixed": cell([4.0, 5], "note", cell(6j)),
     "labels": cell("Pulse", "", "Belt"),
     "titles": ["ECG ", "Flow"],
-    "frames": cell(*[np.int8([i, -i]) for i in range(64)]),
+    "frames": cell(*[np.array([i, -i], np.int8) for i in range(64)]),
 }
 io.savemat("containers.mat", variables)
 io.savemat("containers-compressed.mat", variables, do_compression=True)
